@@ -11,6 +11,13 @@ import { median } from './timing.ts';
 
 const LOADS = 5;
 const EDITS = 15;
+/** By key, in the order that they are made. */
+const CANVAS_EDITS = {
+  'Alt+ArrowDown': 'Moving a step',
+  Delete: 'Deleting a step',
+  'Control+z': 'Undoing that',
+  'Control+d': 'Adding a copy of a step',
+};
 
 function flowOf(steps: number): string {
   const step = (index: number): string =>
@@ -31,21 +38,21 @@ async function load(page: Page, url: string): Promise<number> {
 }
 
 /** Milliseconds from a key going down until the frame after it has been painted. */
-async function paintAfter(page: Page, key: string): Promise<number> {
+async function paintAfter(page: Page, keys: string): Promise<number> {
+  const [key = '', ...modifiers] = keys.split('+').reverse();
+  for (const modifier of modifiers) await page.keyboard.down(modifier);
   const probe = await page.evaluateHandle(() => ({
     painted: new Promise<number>((resolve) => {
       addEventListener(
         'keydown',
         ({ timeStamp }) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp))),
-        {
-          capture: true,
-          once: true,
-        },
+        { capture: true, once: true },
       );
     }),
   }));
   await page.keyboard.press(key);
   const millis = await probe.evaluate(({ painted }) => painted);
+  for (const modifier of modifiers) await page.keyboard.up(modifier);
   await page.waitForTimeout(400);
   return millis;
 }
@@ -78,9 +85,10 @@ async function measure(browser: Browser, steps: number): Promise<number[]> {
     await page.getByLabel('Message', { exact: true }).focus();
     const typing = await medianOf(EDITS, () => paintAfter(page, 'x'));
     await page.keyboard.press('Escape');
-    const deleting = await medianOf(EDITS, () => paintAfter(page, 'Delete'));
+    const onCanvas: number[] = [];
+    for (const key of Object.keys(CANVAS_EDITS)) onCanvas.push(await medianOf(EDITS, () => paintAfter(page, key)));
     await page.close();
-    return [sizes.reduce((sum, size) => sum + size, 0) / 1000, usable, typing, deleting];
+    return [sizes.reduce((sum, size) => sum + size, 0) / 1000, usable, typing, ...onCanvas];
   } finally {
     await studio.stop();
     studio.temp.remove();
@@ -89,15 +97,15 @@ async function measure(browser: Browser, steps: number): Promise<number[]> {
 
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {
-  const [long, short] = [await measure(browser, 500), await measure(browser, 20)];
+  const [long, short] = [await measure(browser, 500), await measure(browser, 40)];
   const goals = {
     'JavaScript for the first screen, workers included (KB, gzip)': 400,
     'Cold load until cards are painted (ms)': 1000,
     'A keystroke in a form until painted (ms)': 50,
-    'Deleting a step until painted (ms)': 50,
+    ...Object.fromEntries(Object.values(CANVAS_EDITS).map((edit) => [`${edit} until painted (ms)`, 50])),
   };
   const rows = Object.entries(goals).map(([name, goal], index) => [name, long[index], short[index], goal]);
-  printTable('The designer (medians, by the clock)', ['', '500 steps', '20 steps', 'goal'], rows);
+  printTable('The designer (medians, by the clock)', ['', '500 steps', '40 steps', 'goal'], rows);
 } finally {
   await browser.close();
 }

@@ -1,10 +1,11 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { catalogIcons } from './vite/catalog-icons.ts';
+import { preloadFont } from './vite/preload-font.ts';
 import { sharedChunk } from './vite/shared-chunk.ts';
 
 export default defineConfig({
-  plugins: [react(), catalogIcons(), sharedChunk()],
+  plugins: [react(), catalogIcons(), sharedChunk(), preloadFont('inter-latin-wght-normal')],
   worker: { format: 'es' },
   build: {
     target: 'es2023',
@@ -15,8 +16,8 @@ export default defineConfig({
     reportCompressedSize: false,
     // Monaco is one large chunk by design. It loads after the first screen, whose size bench/designer.ts measures.
     chunkSizeWarningLimit: 5000,
-    // React's directives in libraries mean nothing in a browser bundle.
     rolldownOptions: {
+      // React's directives in libraries mean nothing in a browser bundle.
       onLog: (level, log, print) => (log.code === 'MODULE_LEVEL_DIRECTIVE' ? undefined : print(level, log)),
     },
   },

@@ -1,5 +1,4 @@
 import { CircleAlert } from 'lucide-react';
-import { Tooltip } from 'radix-ui';
 import { type ReactElement, type ReactNode, useCallback } from 'react';
 import { useProject } from './project/project-store.ts';
 import { call } from './server/api.ts';
@@ -12,6 +11,7 @@ import { DialogHost } from './ui/dialog.tsx';
 import { ContextMenuHost } from './ui/menu.tsx';
 import { NoticeHost } from './ui/notices.tsx';
 import { EmptyState } from './ui/status.tsx';
+import { TooltipHost } from './ui/tooltip.tsx';
 import { Workbench } from './workbench/workbench.tsx';
 
 export function FailurePage({ title, reason }: { readonly title: string; readonly reason: string }): ReactElement {
@@ -48,13 +48,14 @@ export function ProjectPage({ project }: { readonly project: string }): ReactNod
 /** What every page has around it. */
 export function App({ children }: { readonly children: ReactNode }): ReactElement {
   return (
-    <Tooltip.Provider delayDuration={400} disableHoverableContent>
+    <>
       <Boundary>{children}</Boundary>
       <Boundary>
         <DialogHost />
       </Boundary>
       <ContextMenuHost />
       <NoticeHost />
-    </Tooltip.Provider>
+      <TooltipHost />
+    </>
   );
 }

@@ -1,14 +1,14 @@
 import type { Point, Rect } from './picture.ts';
+import type { Wires } from './wires.ts';
 
 /** Something with a size, centred on a vertical wire. It is measured first, and drawn once its place is known. */
 export interface Block {
   readonly width: number;
   readonly height: number;
-  /** `x` is its middle and `y` its top. Wires are added to the list as SVG path commands. */
-  draw(at: Point, wires: string[]): void;
+  /** `x` is its middle and `y` its top. */
+  draw(at: Point, wires: Wires): void;
 }
 
-const BEND = 8;
 const BRANCH_GAP = 20;
 const FAN_HEIGHT = 32;
 
@@ -30,7 +30,7 @@ export function wire(height: number, on?: Block): Block {
     width: on?.width ?? 0,
     height,
     draw({ x, y }, wires) {
-      wires.push(`M${x} ${y}v${height}`);
+      wires.down({ x, y }, height);
       on?.draw({ x, y: y + (height - on.height) / 2 }, wires);
     },
   };
@@ -50,15 +50,6 @@ export function stack(...blocks: readonly Block[]): Block {
   };
 }
 
-/** Down, across and down again, with rounded corners. */
-function elbow(from: Point, to: Point): string {
-  const bend = Math.min(BEND, Math.abs(to.x - from.x) / 2);
-  const turn = Math.sign(to.x - from.x) * bend;
-  const middle = (from.y + to.y) / 2;
-  const across = `q0 ${bend} ${turn} ${bend}H${to.x - turn}q${turn} 0 ${turn} ${bend}`;
-  return `M${from.x} ${from.y}V${middle - bend}${across}V${to.y}`;
-}
-
 /** Side by side. Wires fan out to them from the top, and with `rejoins` meet again at the bottom. */
 export function fan(branches: readonly Block[], rejoins: boolean): Block {
   const width = branches.reduce((sum, branch) => sum + branch.width + BRANCH_GAP, -BRANCH_GAP);
@@ -72,11 +63,11 @@ export function fan(branches: readonly Block[], rejoins: boolean): Block {
       let left = x - width / 2;
       for (const branch of branches) {
         const top = { x: left + branch.width / 2, y: y + spread };
-        wires.push(elbow({ x, y }, top));
+        wires.elbow({ x, y }, top);
         branch.draw(top, wires);
         if (rejoins) {
-          wires.push(`M${top.x} ${top.y + branch.height}V${top.y + tallest}`);
-          wires.push(elbow({ x: top.x, y: top.y + tallest }, { x, y: y + height }));
+          wires.down({ x: top.x, y: top.y + branch.height }, tallest - branch.height);
+          wires.elbow({ x: top.x, y: top.y + tallest }, { x, y: y + height });
         }
         left += branch.width + BRANCH_GAP;
       }

@@ -1,30 +1,29 @@
 import { type MuleFile, titleOf } from '@hinny/schema';
 import { useViewport } from '@xyflow/react';
 import { List } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { memo, type ReactElement, type ReactNode } from 'react';
 import { isOnCanvas } from '../catalog/anatomy.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { runCommand } from '../commands/registry.ts';
 import { reveal } from '../project/view-store.ts';
 import { Button } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
-import { Tooltip } from '../ui/tooltip.tsx';
+import { tooltip } from '../ui/tooltip.tsx';
 import { usePanels } from '../workbench/panels.ts';
 import { view } from './canvas-commands.ts';
 
 function ZoomLevel(): ReactElement {
   const percent = `${Math.round(useViewport().zoom * 100)}%`;
   return (
-    <Tooltip text={view.actualSize.title} shortcut="0">
-      <Button
-        variant="ghost"
-        className="zoom-level"
-        aria-label={`${percent}, reset zoom`}
-        onClick={() => runCommand(view.actualSize)}
-      >
-        {percent}
-      </Button>
-    </Tooltip>
+    <Button
+      variant="ghost"
+      className="zoom-level"
+      aria-label={`${percent}, reset zoom`}
+      onClick={() => runCommand(view.actualSize)}
+      {...tooltip(view.actualSize.title, '0')}
+    >
+      {percent}
+    </Button>
   );
 }
 
@@ -40,16 +39,24 @@ function FlowMenu({ file }: { readonly file: MuleFile }): ReactNode {
   );
 }
 
-export function CanvasControls({ file }: { readonly file: MuleFile }): ReactElement {
+const ViewButtons = memo(function ViewButtons(): ReactElement {
   const showsMinimap = usePanels((panels) => panels.isMinimapOpen);
   return (
-    <div className="canvas-controls">
+    <>
       <CommandButton of={view.zoomOut} />
       <ZoomLevel />
       <CommandButton of={view.zoomIn} />
       <CommandButton of={view.fit} />
       <CommandButton of={view.minimap} aria-pressed={showsMinimap} />
       <CommandButton of={view.image} />
+    </>
+  );
+});
+
+export function CanvasControls({ file }: { readonly file: MuleFile }): ReactElement {
+  return (
+    <div className="canvas-controls">
+      <ViewButtons />
       <FlowMenu file={file} />
     </div>
   );

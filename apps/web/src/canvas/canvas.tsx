@@ -1,6 +1,14 @@
 import type { MuleFile } from '@hinny/schema';
-import { Background, MiniMap, ReactFlow, ReactFlowProvider, useReactFlow, useViewportStore } from '@xyflow/react';
-import { type MouseEvent, type ReactElement, useLayoutEffect, useMemo, useState } from 'react';
+import {
+  Background,
+  MiniMap,
+  ReactFlow,
+  ReactFlowProvider,
+  useReactFlow,
+  useViewportStore,
+  type Viewport,
+} from '@xyflow/react';
+import { type MouseEvent, type ReactElement, useCallback, useLayoutEffect, useMemo, useState } from 'react';
 import { stepMenuEntries, useCommands } from '../commands/registry.ts';
 import { identityOf } from '../project/identity.ts';
 import { select } from '../project/view-store.ts';
@@ -14,7 +22,7 @@ import { useFolds } from './folds.ts';
 import { layOut } from './layout.ts';
 import { NODE_TYPES, nodeOf, type ShapeNode } from './nodes.tsx';
 import type { Picture } from './picture.ts';
-import { useSurface } from './surface.ts';
+import { type Surface, useSurface } from './surface.ts';
 import { firstViewport, rememberViewport, useCamera } from './use-camera.ts';
 import '@xyflow/react/dist/base.css';
 import './canvas.css';
@@ -26,6 +34,8 @@ const CULLING_THRESHOLD = 300;
 /** The nodes near the view change only when it crosses into another band of this height. */
 const BAND = 1000;
 
+const PRO_OPTIONS = { hideAttribution: true };
+
 function bandAt(y: number): number {
   return Math.floor(y / BAND) * BAND;
 }
@@ -34,6 +44,16 @@ interface DiagramProps {
   readonly file: MuleFile;
   readonly picture: Picture;
   readonly element: HTMLElement;
+}
+
+function clearSelection(): void {
+  select();
+}
+
+/** A component of its own, so that a request to show a step does not draw the diagram again. */
+function Camera({ surface }: { readonly surface: Surface | undefined }): null {
+  useCamera(surface);
+  return null;
 }
 
 function openCanvasMenu(event: MouseEvent | globalThis.MouseEvent): void {
@@ -69,7 +89,11 @@ function Diagram({ file, picture, element }: DiagramProps): ReactElement {
     useSurface.setState({ surface });
     return () => useSurface.setState({ surface: undefined });
   }, [surface]);
-  useCamera(surface);
+  const markReady = useCallback(() => setReady(true), []);
+  const remember = useCallback(
+    (_event: unknown, viewport: Viewport) => rememberViewport(file.path, viewport),
+    [file.path],
+  );
   return (
     <ReactFlow
       aria-label="Flows"
@@ -91,12 +115,13 @@ function Diagram({ file, picture, element }: DiagramProps): ReactElement {
       selectionKeyCode={null}
       multiSelectionKeyCode={null}
       panActivationKeyCode={null}
-      proOptions={{ hideAttribution: true }}
-      onInit={() => setReady(true)}
-      onMoveEnd={(_event, viewport) => rememberViewport(file.path, viewport)}
-      onPaneClick={() => select()}
+      proOptions={PRO_OPTIONS}
+      onInit={markReady}
+      onMoveEnd={remember}
+      onPaneClick={clearSelection}
       onPaneContextMenu={openCanvasMenu}
     >
+      <Camera surface={surface} />
       <Background gap={20} size={1.5} color="var(--canvas-dot)" bgColor="var(--canvas)" />
       {showsMinimap && nodes.length > 0 && (
         <MiniMap

@@ -3,6 +3,7 @@ import { anatomyOf, isContainer, isOnCanvas } from '../catalog/anatomy.ts';
 import { handlerPlaces, newFlowPlaces, type Place, routePlaces, slotIn } from '../editing/places.ts';
 import { type Block, box, fan, framed, space, stack, wire } from './blocks.ts';
 import type { CardShape, Picture, Rect, Shape, SlotShape } from './picture.ts';
+import { Wires } from './wires.ts';
 
 const CARD_WIDTH = 232;
 const CARD_HEIGHT = 48;
@@ -47,7 +48,7 @@ class FlowLayout {
     const content = isFolded ? header : stack(header, ...this.flowBody(), ...this.strip(root, span));
     frame = { ...frame, width: content.width + 2 * FLOW_PADDING, height: content.height };
 
-    const wires: string[] = [];
+    const wires = new Wires();
     const frameIndex = this.shapes.length;
     content.draw({ x: left + frame.width / 2, y: 0 }, wires);
     const id = `${this.context.identityOf(root)}-frame`;
@@ -57,7 +58,7 @@ class FlowLayout {
       id,
       root,
       component: root,
-      wires: wires.join(''),
+      wires: wires.path,
       ...frame,
     });
     return frame;
@@ -125,7 +126,8 @@ class FlowLayout {
   private step(step: Component): Block {
     const isFolded = isContainer(step.definition) ? this.context.isFolded(step, false) : undefined;
     const card = box(CARD_WIDTH, CARD_HEIGHT, (rect) => this.addCard(step, 'step', rect, isFolded));
-    if (isFolded !== false) return card;
+    // The wire runs on behind the card, and so shows no gap while cards slide to new places.
+    if (isFolded !== false) return wire(CARD_HEIGHT, card);
 
     let frame: Rect = { x: 0, y: 0, width: 0, height: 0 };
     const strip = this.strip(step, (rect) => ({ ...rect, x: frame.x, width: frame.width }));

@@ -1,7 +1,7 @@
 import { modules } from '@hinny/schema';
 import type { Node, NodeProps, NodeTypes } from '@xyflow/react';
 import { Plus } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { chooseAndInsert, insertElement } from '../editing/insert.tsx';
 import { useIsSelected } from '../project/view-store.ts';
 import { notifyError } from '../ui/notices.tsx';
@@ -22,39 +22,46 @@ const SLOT_TEXTS: Readonly<Partial<Record<SlotShape['kind'], string>>> = {
 const NO_ROLE_DESCRIPTION = { 'aria-roledescription': undefined };
 const LAYERS: Readonly<Record<Shape['type'], number>> = { frame: 0, card: 2, slot: 1 };
 
-function fill({ kind, places }: SlotShape): void {
-  const file = currentSurface()?.file;
+function fill(id: string): void {
+  const surface = currentSurface();
+  const slot = surface?.picture.shapes.find((shape) => shape.id === id);
+  if (!surface || slot?.type !== 'slot') return;
   try {
-    if (file && kind === 'flow') insertElement(file, places, modules.core.flow.name);
-    else if (file) chooseAndInsert(file, places);
+    if (slot.kind === 'flow') insertElement(surface.file, slot.places, modules.core.flow.name);
+    else chooseAndInsert(surface.file, slot.places);
   } catch (error) {
     notifyError(error);
   }
 }
 
-function SlotButton({ shape }: { readonly shape: SlotShape }): ReactElement {
+/** Its props are only what shows, so that an edit redraws no slot that it leaves as it was. */
+const SlotButton = memo(function SlotButton({
+  id,
+  kind,
+  label,
+}: Pick<SlotShape, 'id' | 'kind' | 'label'>): ReactElement {
   const drop = useDrag(({ cargo, legal, over }) => {
     if (!cargo) return undefined;
-    if (over === shape.id) return 'over';
-    return legal.has(shape.id) ? 'legal' : 'illegal';
+    if (over === id) return 'over';
+    return legal.has(id) ? 'legal' : 'illegal';
   });
-  const text = SLOT_TEXTS[shape.kind];
+  const text = SLOT_TEXTS[kind];
   return (
     <button
       type="button"
       className="slot nopan"
-      data-kind={shape.kind}
+      data-kind={kind}
       data-drop={drop}
       tabIndex={-1}
-      aria-label={shape.label}
-      title={text ? undefined : shape.label}
-      onClick={() => fill(shape)}
+      aria-label={label}
+      title={text ? undefined : label}
+      onClick={() => fill(id)}
     >
       <Plus size={text ? 14 : 12} />
       {text}
     </button>
   );
-}
+});
 
 function Frame({ shape }: { readonly shape: FrameShape }): ReactElement {
   const isSelected = useIsSelected(shape.component);
@@ -77,7 +84,11 @@ function Frame({ shape }: { readonly shape: FrameShape }): ReactElement {
 
 function ShapeView({ data: { shape } }: NodeProps<ShapeNode>): ReactElement {
   if (shape.type === 'card') return <Card shape={shape} />;
-  return shape.type === 'slot' ? <SlotButton shape={shape} /> : <Frame shape={shape} />;
+  return shape.type === 'slot' ? (
+    <SlotButton id={shape.id} kind={shape.kind} label={shape.label} />
+  ) : (
+    <Frame shape={shape} />
+  );
 }
 
 export const NODE_TYPES: NodeTypes = { shape: ShapeView };

@@ -1,7 +1,7 @@
 import icons from 'virtual:catalog-icons';
 import { catalog } from '@hinny/schema';
 import { CodeXml } from 'lucide-react';
-import type { CSSProperties, ReactElement } from 'react';
+import { type CSSProperties, memo, type NamedExoticComponent, type ReactElement } from 'react';
 import './element-icon.css';
 
 const GLYPH_SIZES = { small: 14, medium: 20 } as const;
@@ -13,7 +13,10 @@ interface ElementIconProps {
 }
 
 /** An element's icon, on a tile in its module's colour. */
-export function ElementIcon({ name, size = 'medium' }: ElementIconProps): ReactElement {
+export const ElementIcon: NamedExoticComponent<ElementIconProps> = memo(function ElementIcon({
+  name,
+  size = 'medium',
+}: ElementIconProps): ReactElement {
   const definition = catalog.element(name);
   const module = definition && catalog.moduleOf(name);
   const Glyph = icons[definition?.icon ?? ''] ?? icons[module?.icon ?? ''] ?? CodeXml;
@@ -27,4 +30,4 @@ export function ElementIcon({ name, size = 'medium' }: ElementIconProps): ReactE
       <Glyph size={GLYPH_SIZES[size]} />
     </span>
   );
-}
+});

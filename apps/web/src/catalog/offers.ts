@@ -51,7 +51,7 @@ function offerOf(definition: ElementDefinition): Offer {
 
 function offersWithRole(roles: readonly ElementDefinition['role'][]): Offer[] {
   const modules = catalog.modules.toSorted(
-    (a, b) => Number(isBuiltIn(b)) - Number(isBuiltIn(a)) || a.title.localeCompare(b.title),
+    (a, b) => Number(isBuiltIn(b)) - Number(isBuiltIn(a)) || (a.title.toLowerCase() < b.title.toLowerCase() ? -1 : 1),
   );
   const definitions = modules
     .flatMap(({ elements }) => elements)

@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { type KeyboardEvent, type ReactElement, useDeferredValue, useState } from 'react';
+import { type CSSProperties, type KeyboardEvent, type ReactElement, useDeferredValue, useState } from 'react';
 import { armDrag } from '../canvas/drag.ts';
 import { ElementIcon } from '../catalog/element-icon.tsx';
 import { isTestFile, type Offer, paletteOffers } from '../catalog/offers.ts';
@@ -31,7 +31,7 @@ function Items({
   readonly isTabStop?: boolean;
 }): ReactElement {
   return (
-    <ul>
+    <ul className="palette-items" style={{ '--rows': offers.length } as CSSProperties}>
       {offers.map((offer, index) => (
         <li key={offer.name}>
           <button

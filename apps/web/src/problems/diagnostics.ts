@@ -63,9 +63,16 @@ function publish(found: readonly Diagnostic[], texts: ReadonlyMap<string, string
   useDiagnostics.setState({ diagnostics, texts, byComponent, failure: undefined });
 }
 
+function startWorker(receive: (reply: ValidationReply) => void): Worker {
+  const worker = new Worker(workerUrl, { type: 'module' });
+  worker.onmessage = ({ data }: MessageEvent<ValidationReply>) => receive(data);
+  worker.onerror = () => useDiagnostics.setState({ failure: 'The checker did not load. Reload the page.' });
+  return worker;
+}
+
 /** Checks the project in a worker whenever typing pauses. */
 export function startValidation(): void {
-  const worker = new Worker(workerUrl, { type: 'module' });
+  let worker: Worker | undefined;
   let checking: ReturnType<typeof useProject.getState> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -76,16 +83,17 @@ export function startValidation(): void {
       files: [...checking.files.values()].map(({ path, text }) => ({ path, text })),
       tree: checking.tree,
     };
+    // Started only now, so that it takes no processor from the first screen.
+    worker ??= startWorker(receive);
     worker.postMessage(request);
   }
-  worker.onmessage = ({ data }: MessageEvent<ValidationReply>) => {
+  function receive(data: ValidationReply): void {
     const checked = checking;
     checking = undefined;
     if (checked !== useProject.getState()) check();
     else if ('failure' in data) useDiagnostics.setState({ failure: data.failure });
     else publish(data.diagnostics, new Map([...checked.files].map(([path, { text }]) => [path, text])));
-  };
-  worker.onerror = () => useDiagnostics.setState({ failure: 'The checker did not load. Reload the page.' });
+  }
   useProject.subscribe(() => {
     clearTimeout(timer);
     timer = setTimeout(check, QUIET_MILLIS);

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactElement } from 'react';
-import { Tooltip } from './tooltip.tsx';
+import { tooltip } from './tooltip.tsx';
 import './button.css';
 
 export interface ButtonProps extends ComponentProps<'button'> {
@@ -34,8 +34,13 @@ export interface IconButtonProps extends Omit<ButtonProps, 'children'> {
 
 export function IconButton({ label, shortcut, small, className = '', ...rest }: IconButtonProps): ReactElement {
   return (
-    <Tooltip text={label} shortcut={shortcut}>
-      <Button variant="ghost" aria-label={label} className={`icon-button ${className}`} data-small={small} {...rest} />
-    </Tooltip>
+    <Button
+      variant="ghost"
+      aria-label={label}
+      className={`icon-button ${className}`}
+      data-small={small}
+      {...tooltip(label, shortcut)}
+      {...rest}
+    />
   );
 }

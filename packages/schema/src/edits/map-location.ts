@@ -1,6 +1,7 @@
 import type { Component, MuleFile } from '../model/component.ts';
 import { componentAtOffset, descendants } from '../model/navigation.ts';
 import type { Span } from '../xml/nodes.ts';
+import { childElements } from '../xml/tree.ts';
 import { invertChanges, mapOffset } from './changes.ts';
 import type { TextChange } from './edit.ts';
 
@@ -13,11 +14,13 @@ export function mapLocation(
 ): string | undefined {
   const component = before.componentAt(location);
   if (!component) return undefined;
-  const { start } = component.element;
+  const { start, end } = component.element;
   const mapped = mapOffset(start, changes);
   const there = componentAtOffset(after, mapped);
   const inPlace = there?.element.start === mapped && there.name === component.name ? there : undefined;
-  if (inPlace && !changes.some((change) => overlaps(change, component.element))) return inPlace.location;
+  const isUntouched = !changes.some((change) => overlaps(change, component.element));
+  const isAllThatChanged = changes.every((change) => start < change.start && change.end < end);
+  if (inPlace && (isUntouched || isAllThatChanged)) return inPlace.location;
 
   const moved = findMoved(component, after, changes);
   const isDeleted = changes.some((change) => change.insert === '' && change.start <= start && start < change.end);
@@ -41,9 +44,12 @@ function findMoved(component: Component, after: MuleFile, changes: readonly Text
 /** Looks for the same XML among the candidates. Outer components go first, because they tell identical steps apart. */
 function findTwin(component: Component, lineage: Component[], candidates: Component[]): Component | undefined {
   for (const ancestor of lineage) {
-    const namesakes = candidates.filter(({ name }) => name === ancestor.name);
-    const original = namesakes.length > 0 ? fingerprint(ancestor) : '';
-    const twin = namesakes.find((candidate) => fingerprint(candidate) === original);
+    const size = childElements(ancestor.element).length;
+    const alike = candidates.filter(
+      ({ name, element }) => name === ancestor.name && childElements(element).length === size,
+    );
+    const original = alike.length > 0 ? fingerprint(ancestor) : '';
+    const twin = alike.find((candidate) => fingerprint(candidate) === original);
     if (twin) return ancestor === component ? twin : descendants(twin)[descendants(ancestor).indexOf(component)];
   }
   return undefined;
