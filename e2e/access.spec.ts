@@ -86,6 +86,22 @@ async function expectAccessible(page: Page) {
   ).toEqual([]);
 }
 
+test('an icon button shows its name and key to the pointer and to the keyboard', async ({ designer, page }) => {
+  await designer.open('<flow name="main"><logger/></flow>');
+  const tooltip = page.getByRole('tooltip');
+
+  await page.getByRole('button', { name: 'Show drawer' }).hover();
+  await expect(tooltip).toHaveText(/^Show drawer.*J$/);
+  await designer.card('Logger').hover();
+  await expect(tooltip).toHaveCount(0);
+
+  await page.getByRole('button', { name: 'Export' }).focus();
+  await page.keyboard.press('Shift+Tab');
+  await expect(tooltip).toHaveText('Switch to dark theme');
+  await page.keyboard.press('Escape');
+  await expect(tooltip).toHaveCount(0);
+});
+
 test('axe finds no serious violation, in light or dark', async ({ designer, page, studio }) => {
   await designer.open(`<flow name="main">
     <http:listener config-ref="missing" path="/"/>

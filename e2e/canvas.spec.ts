@@ -39,6 +39,32 @@ test('steps are dragged in, moved within and between flows, and undone byte for 
   await expect(designer.card('Set Variable')).toBeVisible();
 });
 
+test('a drag with Shift selects the steps that it sweeps over, and Escape calls it off', async ({ designer, page }) => {
+  await designer.open(THREE_STEPS);
+  const selected = designer.canvas.locator('[aria-pressed="true"] .card-title');
+  const two = await designer.card('Two').boundingBox();
+  async function sweep(down) {
+    await page.keyboard.down('Shift');
+    await page.mouse.move(two.x - 12, two.y + 8);
+    await page.mouse.down();
+    await page.mouse.move(two.x + 40, two.y + 8 + down, { steps: 3 });
+    await page.keyboard.up('Shift');
+  }
+
+  await sweep(80);
+  await page.mouse.up();
+  await expect(selected).toHaveText(['Two', 'Three']);
+  expect(await designer.card('Two').boundingBox()).toEqual(two);
+
+  await sweep(-60);
+  await expect(selected).toHaveText(['One', 'Two']);
+  await page.keyboard.press('Escape');
+  await page.mouse.up();
+  await expect(selected).toHaveText(['Two', 'Three']);
+  await page.keyboard.press('Delete');
+  await designer.expectCards(['main', 'One', 'helper', 'Four']);
+});
+
 test('steps are wrapped, extracted, folded, copied as Mule XML and renamed in all files', async ({
   designer,
   page,

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { Designer } from './support/designer.ts';
@@ -101,6 +101,29 @@ test('edits made while the socket is down are merged, or held until the user cho
   expect(await designer.saved()).toContain('"rescued"');
   rmSync(join(studio.project, FLOW_FILE));
   await expect(page.getByText(`Closed ${FLOW_FILE}, which was deleted`)).toBeVisible();
+});
+
+test('an edit that the server refuses stays in the tab, with the reason, until it can be saved', async ({
+  designer,
+  page,
+  studio,
+}) => {
+  const path = 'src/main/resources/legacy.properties';
+  const inLatin1 = Buffer.from('city=Orléans\n', 'latin1');
+  await designer.open(FLOW, { [path]: '' });
+  writeFileSync(join(studio.project, path), inLatin1);
+  await page.goto(`${studio.url}?file=${path}`);
+  const editor = page.getByRole('main').getByRole('textbox');
+  await designer.writeCode(editor, 'city=東京');
+
+  await expect(page.getByText('could not be saved')).toContainText('cannot hold 東');
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(page.getByRole('status', { name: 'Save status' })).toHaveText('Not saved');
+  expect(readFileSync(join(studio.project, path))).toEqual(inLatin1);
+
+  await designer.writeCode(editor, 'city=Tokyo');
+  expect(await designer.saved(path)).toBe('city=Tokyo');
+  await expect(page.getByText('could not be saved')).toHaveCount(0);
 });
 
 test('edits outlive a server that is killed, and a page that is closed meanwhile', async ({

@@ -20,6 +20,7 @@ import { CanvasControls } from './canvas-controls.tsx';
 import { EmptyFile } from './empty-file.tsx';
 import { useFolds } from './folds.ts';
 import { layOut } from './layout.ts';
+import { armMarquee, Marquee } from './marquee.tsx';
 import { NODE_TYPES, nodeOf, type ShapeNode } from './nodes.tsx';
 import type { Picture } from './picture.ts';
 import { type Surface, useSurface } from './surface.ts';
@@ -158,11 +159,13 @@ export function Canvas({ file, isStale }: { readonly file: MuleFile; readonly is
       data-canvas
       data-region
       data-stale={isStale}
+      onPointerDownCapture={armMarquee}
     >
       <ReactFlowProvider>
         {element && <Diagram file={file} picture={picture} element={element} />}
         {picture.shapes.length === 0 ? <EmptyFile file={file} /> : <CanvasControls file={file} />}
       </ReactFlowProvider>
+      <Marquee />
     </section>
   );
 }

@@ -2,12 +2,11 @@ import type { PointerEvent as ReactPointerEvent } from 'react';
 import { create } from 'zustand';
 import { moveComponents } from '../editing/arrange.ts';
 import { insertElement } from '../editing/insert.tsx';
-import { notify, notifyError } from '../ui/notices.tsx';
+import { notify } from '../ui/notices.tsx';
 import { type Cargo, type DropTarget, dropTargets, targetAt } from './drop-target.ts';
+import { armGesture, type Gesture } from './gesture.ts';
 import type { Point } from './picture.ts';
 import { currentSurface, type Surface } from './surface.ts';
-
-// Pointer events, not HTML drag and drop: they keep the page's own cursor and ghost, and the wheel still scrolls.
 
 interface DragState {
   readonly cargo?: Cargo;
@@ -17,7 +16,6 @@ interface DragState {
   readonly over?: string;
 }
 
-const START_DISTANCE = 4;
 const PAN_MARGIN = 28;
 const PAN_PIXELS_PER_MILLI = 0.7;
 /** How much empty canvas panning may show beyond the picture. */
@@ -47,7 +45,7 @@ function panned(offset: number, step: number, pictureSize: number, viewSize: num
   return Math.max(least, Math.min(offset + step, Math.max(offset, PAN_OVERSHOOT)));
 }
 
-class Drag {
+class Drag implements Gesture {
   private readonly cargo: Cargo;
   private surface: Surface | undefined;
   private targets: readonly DropTarget[] = [];
@@ -107,38 +105,7 @@ class Drag {
   }
 }
 
-/** The release that ends a drag would otherwise also click what is under it. */
-function swallowClick(): void {
-  const swallow = (event: Event): void => event.stopPropagation();
-  addEventListener('click', swallow, { capture: true });
-  setTimeout(() => removeEventListener('click', swallow, { capture: true }));
-}
-
-/** Call on pointer down. The drag begins once the pointer has moved, so a plain click stays a click. */
+/** Call on pointer down. */
 export function armDrag(down: ReactPointerEvent, cargoOf: () => Cargo): void {
-  if (down.button !== 0) return;
-  const listening = new AbortController();
-  const options = { signal: listening.signal, capture: true };
-  let drag: Drag | undefined;
-  function stop(): void {
-    listening.abort();
-    drag?.end();
-  }
-  function move({ clientX: x, clientY: y }: PointerEvent): void {
-    if (Math.hypot(x - down.clientX, y - down.clientY) >= START_DISTANCE) drag ??= new Drag(cargoOf());
-    drag?.moveTo({ x, y });
-  }
-  function release({ clientX: x, clientY: y }: PointerEvent): void {
-    if (drag) swallowClick();
-    try {
-      drag?.dropAt({ x, y });
-    } catch (error) {
-      notifyError(error);
-    }
-    stop();
-  }
-  addEventListener('pointermove', move, options);
-  addEventListener('pointerup', release, options);
-  addEventListener('pointercancel', stop, options);
-  addEventListener('keydown', (event) => event.key === 'Escape' && stop(), options);
+  armGesture(down, () => new Drag(cargoOf()));
 }
