@@ -3,29 +3,51 @@
 // The peer is the same designer on a short flow, which shows what the length itself costs.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { type Browser, chromium, type Page } from '@playwright/test';
+import { type Browser, chromium, expect, type Locator, type Page } from '@playwright/test';
 import { FLOW_FILE, muleXml, Studio } from '../e2e/support/studio.ts';
 import { findChromium } from '../servers/requirements.ts';
 import { printTable } from './table.ts';
 import { median } from './timing.ts';
 
-const LOADS = 5;
-const EDITS = 15;
-/** By key, in the order that they are made. */
+const LOADS = 7;
+const ROUNDS = 11;
+const PAUSE_MILLIS = 400;
+/** By key. Each round makes them in this order. */
 const CANVAS_EDITS = {
-  'Alt+ArrowDown': 'Moving a step',
-  Delete: 'Deleting a step',
-  'Control+z': 'Undoing that',
   'Control+d': 'Adding a copy of a step',
+  'Alt+ArrowDown': 'Moving it',
+  Delete: 'Deleting it',
+  'Control+z': 'Undoing that',
 };
 
-function flowOf(steps: number): string {
-  const step = (index: number): string =>
-    index % 5 === 0
-      ? `<ee:transform doc:name="Step ${index}"><ee:message><ee:set-payload><![CDATA[%dw 2.0\noutput application/json\n---\n{ id: ${index} }]]></ee:set-payload></ee:message></ee:transform>`
-      : `<logger doc:name="Step ${index}" message="Reached step ${index}"/>`;
-  return muleXml(`<flow name="long">\n${Array.from({ length: steps }, (_, index) => step(index)).join('\n')}\n</flow>`);
+function step(index: number): string {
+  const name = `doc:name="Step ${index}"`;
+  const script = `<![CDATA[%dw 2.0\noutput application/json\n---\n{ id: ${index} }]]>`;
+  const logger = `<logger ${name} message="Reached step ${index}"/>`;
+  const kinds = [
+    `<ee:transform ${name}><ee:message><ee:set-payload>${script}</ee:set-payload></ee:message></ee:transform>`,
+    logger,
+    `<set-variable ${name} variableName="last" value="${index}"/>`,
+    `<http:request ${name} method="GET" url="http://127.0.0.1/${index}"/>`,
+    logger,
+  ];
+  return kinds[index % kinds.length] ?? logger;
 }
+
+function fileOf(flows: number, stepsInEach: number): string {
+  const flow = (index: number): string => {
+    const steps = Array.from({ length: stepsInEach }, (_, at) => step(index * stepsInEach + at));
+    return `<flow name="flow-${index}">\n${steps.join('\n')}\n</flow>`;
+  };
+  return muleXml(Array.from({ length: flows }, (_, index) => flow(index)).join('\n'));
+}
+
+const FILES = {
+  '500 in one flow': fileOf(1, 500),
+  '500 in 50 flows': fileOf(50, 10),
+  // The longest that is still drawn whole, whatever is in view.
+  '45 in one flow': fileOf(1, 45),
+};
 
 /** Milliseconds from the start of navigation until a frame with cards in it has been painted. */
 async function load(page: Page, url: string): Promise<number> {
@@ -53,7 +75,7 @@ async function paintAfter(page: Page, keys: string): Promise<number> {
   await page.keyboard.press(key);
   const millis = await probe.evaluate(({ painted }) => painted);
   for (const modifier of modifiers) await page.keyboard.up(modifier);
-  await page.waitForTimeout(400);
+  await page.waitForTimeout(PAUSE_MILLIS);
   return millis;
 }
 
@@ -63,11 +85,34 @@ async function medianOf(times: number, measure: () => Promise<number>): Promise<
   return median(samples);
 }
 
-async function measure(browser: Browser, steps: number): Promise<number[]> {
+async function measureEdits(page: Page, studio: Studio): Promise<number[]> {
+  const card = (index: number): Locator => page.getByRole('button', { name: new RegExp(`^Step ${index} `) });
+  async function edit(keys: string): Promise<number> {
+    const before = studio.read();
+    const millis = await paintAfter(page, keys);
+    await expect.poll(() => studio.read(), `${keys} must change the file`).not.toBe(before);
+    return millis;
+  }
+
+  await card(3).click();
+  await page.getByRole('textbox', { name: 'URL', exact: true }).focus();
+  const typing = await medianOf(ROUNDS, () => edit('x'));
+
+  const samples = new Map<string, number[]>(Object.keys(CANVAS_EDITS).map((keys) => [keys, []]));
+  for (let round = 0; round < ROUNDS; round++) {
+    await card(1).click();
+    await page.waitForTimeout(PAUSE_MILLIS);
+    for (const [keys, times] of samples) times.push(await edit(keys));
+    await edit('Delete');
+  }
+  return [typing, ...[...samples.values()].map(median)];
+}
+
+async function measure(browser: Browser, text: string): Promise<number[]> {
   const studio = new Studio();
   const open = (): Promise<Page> => browser.newPage({ viewport: { width: 1440, height: 900 } });
   try {
-    await studio.start({ [FLOW_FILE]: flowOf(steps) });
+    await studio.start({ [FLOW_FILE]: text });
     const usable = await medianOf(LOADS, async () => {
       const cold = await open();
       return load(cold, studio.url).finally(() => cold.close());
@@ -81,14 +126,9 @@ async function measure(browser: Browser, steps: number): Promise<number[]> {
       .filter((path) => path.endsWith('.js'))
       .map((path) => gzipSync(readFileSync(new URL(`../dist/web${path}`, import.meta.url))).length);
 
-    await page.getByRole('button', { name: /^Step 1 / }).click();
-    await page.getByLabel('Message', { exact: true }).focus();
-    const typing = await medianOf(EDITS, () => paintAfter(page, 'x'));
-    await page.keyboard.press('Escape');
-    const onCanvas: number[] = [];
-    for (const key of Object.keys(CANVAS_EDITS)) onCanvas.push(await medianOf(EDITS, () => paintAfter(page, key)));
+    const edits = await measureEdits(page, studio);
     await page.close();
-    return [sizes.reduce((sum, size) => sum + size, 0) / 1000, usable, typing, ...onCanvas];
+    return [sizes.reduce((sum, size) => sum + size, 0) / 1000, usable, ...edits];
   } finally {
     await studio.stop();
     studio.temp.remove();
@@ -97,15 +137,20 @@ async function measure(browser: Browser, steps: number): Promise<number[]> {
 
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {
-  const [long, short] = [await measure(browser, 500), await measure(browser, 40)];
+  const columns: number[][] = [];
+  for (const text of Object.values(FILES)) columns.push(await measure(browser, text));
   const goals = {
     'JavaScript for the first screen, workers included (KB, gzip)': 400,
     'Cold load until cards are painted (ms)': 1000,
-    'A keystroke in a form until painted (ms)': 50,
+    'A keystroke in HTTP Request’s form until painted (ms)': 50,
     ...Object.fromEntries(Object.values(CANVAS_EDITS).map((edit) => [`${edit} until painted (ms)`, 50])),
   };
-  const rows = Object.entries(goals).map(([name, goal], index) => [name, long[index], short[index], goal]);
-  printTable('The designer (medians, by the clock)', ['', '500 steps', '40 steps', 'goal'], rows);
+  const rows = Object.entries(goals).map(([name, goal], index) => [
+    name,
+    ...columns.map((column) => column[index]),
+    goal,
+  ]);
+  printTable('The designer (medians, by the clock)', ['Steps', ...Object.keys(FILES), 'goal'], rows);
 } finally {
   await browser.close();
 }

@@ -9,6 +9,7 @@ import {
   type Viewport,
 } from '@xyflow/react';
 import { type MouseEvent, type ReactElement, useCallback, useLayoutEffect, useMemo, useState } from 'react';
+import { useShallow } from 'zustand/shallow';
 import { stepMenuEntries, useCommands } from '../commands/registry.ts';
 import { identityOf } from '../project/identity.ts';
 import { select } from '../project/view-store.ts';
@@ -18,11 +19,12 @@ import { MAX_ZOOM, MIN_ZOOM } from './camera.ts';
 import { canvasCommands } from './canvas-commands.ts';
 import { CanvasControls } from './canvas-controls.tsx';
 import { EmptyFile } from './empty-file.tsx';
+import { type FaceNode, nodeMaker } from './faces.ts';
 import { useFolds } from './folds.ts';
 import { layOut } from './layout.ts';
 import { armMarquee, Marquee } from './marquee.tsx';
-import { NODE_TYPES, nodeOf, type ShapeNode } from './nodes.tsx';
-import type { Picture } from './picture.ts';
+import { NODE_TYPES } from './nodes.tsx';
+import { overlap, type Picture, type Rect, rectBetween } from './picture.ts';
 import { type Surface, useSurface } from './surface.ts';
 import { firstViewport, rememberViewport, useCamera } from './use-camera.ts';
 import '@xyflow/react/dist/base.css';
@@ -30,15 +32,26 @@ import './canvas.css';
 import './card.css';
 
 /** Below this many shapes all are drawn, so that the browser's search and screen readers reach every step. */
-const CULLING_THRESHOLD = 300;
+const CULLING_THRESHOLD = 100;
 
-/** The nodes near the view change only when it crosses into another band of this height. */
-const BAND = 1000;
+/** The nodes near the view change only when it crosses into another square of this size. */
+const TILE = 500;
 
 const PRO_OPTIONS = { hideAttribution: true };
 
-function bandAt(y: number): number {
-  return Math.floor(y / BAND) * BAND;
+interface View {
+  readonly transform: readonly [x: number, y: number, zoom: number];
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The tiles in view, and one more on each side. */
+function surroundingsOf({ transform: [x, y, zoom], width, height }: View): Rect {
+  const tileAt = (offset: number): number => Math.floor(offset / zoom / TILE) * TILE;
+  return rectBetween(
+    { x: tileAt(-x) - TILE, y: tileAt(-y) - TILE },
+    { x: tileAt(width - x) + 2 * TILE, y: tileAt(height - y) + 2 * TILE },
+  );
 }
 
 interface DiagramProps {
@@ -62,8 +75,8 @@ function openCanvasMenu(event: MouseEvent | globalThis.MouseEvent): void {
   openContextMenu(event, 'Canvas actions', stepMenuEntries());
 }
 
-function minimapClass({ data: { shape } }: ShapeNode): string {
-  return shape.type === 'card' && shape.kind !== 'step' ? 'minimap-bar' : `minimap-${shape.type}`;
+function minimapClass({ data: { type, kind } }: FaceNode): string {
+  return type === 'card' && kind !== 'step' ? 'minimap-bar' : `minimap-${type}`;
 }
 
 function Diagram({ file, picture, element }: DiagramProps): ReactElement {
@@ -74,13 +87,11 @@ function Diagram({ file, picture, element }: DiagramProps): ReactElement {
   const isCulled = picture.shapes.length > CULLING_THRESHOLD;
   // React Flow works through every node that it is given on each edit. Only the minimap needs those far from view.
   const isWindowed = isCulled && !showsMinimap;
-  const top = useViewportStore(({ transform: [, y, zoom] }) => (isWindowed ? bandAt(-y / zoom) - BAND : -Infinity));
-  const bottom = useViewportStore(({ transform: [, y, zoom], height }) =>
-    isWindowed ? bandAt((height - y) / zoom) + 2 * BAND : Infinity,
-  );
+  const near = useViewportStore(useShallow((view) => (isWindowed ? surroundingsOf(view) : undefined)));
+  const [nodesOf] = useState(nodeMaker);
   const nodes = useMemo(
-    () => picture.shapes.filter(({ y, height }) => y + height >= top && y <= bottom).map(nodeOf),
-    [picture, top, bottom],
+    () => nodesOf(near ? picture.shapes.filter((shape) => overlap(shape, near)) : picture.shapes),
+    [nodesOf, picture, near],
   );
   const surface = useMemo(
     () => (isReady ? { file, picture, element, flow } : undefined),

@@ -1,18 +1,18 @@
-import { type Component, titleOf } from '@hinny/schema';
+import type { Component } from '@hinny/schema';
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { type MouseEvent, type PointerEvent, type ReactElement, useEffect, useRef } from 'react';
+import { type MouseEvent, type PointerEvent, type ReactNode, useEffect, useRef } from 'react';
 import { isOnCanvas } from '../catalog/anatomy.ts';
 import { ElementIcon } from '../catalog/element-icon.tsx';
 import { stepMenuEntries } from '../commands/registry.ts';
+import { componentAt } from '../debugger/state/places.ts';
 import { describe, outermost } from '../editing/arrange.ts';
 import { siblingsOf } from '../editing/places.ts';
 import { openStep } from '../editing/step-commands.ts';
 import { select, selectedComponent, selectedComponents, useIsSelected, useView } from '../project/view-store.ts';
 import { openContextMenu } from '../ui/menu.tsx';
-import { detailOf } from './card-detail.ts';
 import { armDrag, useDrag } from './drag.ts';
+import type { CardFace } from './faces.ts';
 import { setFolded } from './folds.ts';
-import type { CardShape } from './picture.ts';
 import { StepOverlay } from './step-overlay.tsx';
 
 /** Shift extends the selection along the siblings, and Control or Command adds or drops one. */
@@ -39,30 +39,32 @@ function startMove(event: PointerEvent, component: Component): void {
   });
 }
 
-export function Card({ shape }: { readonly shape: CardShape }): ReactElement {
-  const { component, kind, isFolded, id } = shape;
+export function Card({ face }: { readonly face: CardFace }): ReactNode {
+  const { id, kind, location, title, detail, isFolded } = face;
   const button = useRef<HTMLButtonElement>(null);
-  const isSelected = useIsSelected(component);
-  const isMoving = useDrag(({ cargo }) => cargo?.moving?.includes(component));
+  const isSelected = useIsSelected(face);
+  const isMoving = useDrag(({ cargo }) => cargo?.moving?.some((moving) => moving.location === location));
   const isOver = useDrag(({ over }) => over === id);
-  const wantsFocus = useView(({ revealed }) => revealed?.takesFocus && revealed.location === component.location);
+  const wantsFocus = useView(({ revealed }) => revealed?.takesFocus && revealed.location === location);
   useEffect(() => {
     if (!wantsFocus) return;
     button.current?.focus({ preventScroll: true });
     useView.setState(({ revealed }) => ({ revealed: revealed && { ...revealed, takesFocus: false } }));
   }, [wantsFocus]);
 
-  const title = titleOf(component);
-  const detail = detailOf(shape);
+  const drawn = componentAt(face);
+  if (!drawn) return null;
+  // A card outlasts the edits that leave its face alone, so what it acts on is looked up at the time.
+  const current = (): Component => componentAt(face) ?? drawn;
   const isDraggable = kind === 'step' || kind === 'route';
   return (
     <div
       className={isDraggable ? 'card nopan' : 'card'}
       data-kind={kind}
-      data-location={component.location}
+      data-location={location}
       data-selected={isSelected}
       data-folded={isFolded}
-      data-unknown={!component.definition}
+      data-unknown={!drawn.definition}
       data-moving={isMoving}
       data-over={isOver}
     >
@@ -74,16 +76,16 @@ export function Card({ shape }: { readonly shape: CardShape }): ReactElement {
         tabIndex={isSelected ? 0 : -1}
         aria-pressed={isSelected}
         title={detail.length > 24 || title.length > 22 ? `${title}\n${detail}` : undefined}
-        onClick={(event) => selectByClick(event, component)}
-        onDoubleClick={() => (isFolded === undefined ? openStep(component) : setFolded([component], !isFolded))}
-        onPointerDown={isDraggable ? (event) => startMove(event, component) : undefined}
+        onClick={(event) => selectByClick(event, current())}
+        onDoubleClick={() => (isFolded === undefined ? openStep(current()) : setFolded([current()], !isFolded))}
+        onPointerDown={isDraggable ? (event) => startMove(event, current()) : undefined}
         onContextMenu={(event) => {
           event.stopPropagation();
-          if (!isSelected) select(component);
+          if (!isSelected) select(current());
           openContextMenu(event, `Actions for ${title}`, stepMenuEntries());
         }}
       >
-        <ElementIcon name={component.name} size={kind === 'step' ? 'medium' : 'small'} />
+        <ElementIcon name={face.name} size={kind === 'step' ? 'medium' : 'small'} />
         <span className="card-text">
           <span className="card-title truncate">{title}</span>{' '}
           {detail && <span className="card-detail truncate">{detail}</span>}
@@ -97,12 +99,12 @@ export function Card({ shape }: { readonly shape: CardShape }): ReactElement {
           aria-label={`${isFolded ? 'Unfold' : 'Fold'} ${title}`}
           aria-expanded={!isFolded}
           title={`${isFolded ? 'Unfold' : 'Fold'} (F)`}
-          onClick={() => setFolded([component], !isFolded)}
+          onClick={() => setFolded([current()], !isFolded)}
         >
           {isFolded ? <ChevronRight size={14} /> : <ChevronDown size={14} />}
         </button>
       )}
-      <StepOverlay component={component} />
+      <StepOverlay component={drawn} />
     </div>
   );
 }

@@ -1,26 +1,21 @@
 import { modules } from '@hinny/schema';
-import type { Node, NodeProps, NodeTypes } from '@xyflow/react';
+import type { NodeProps, NodeTypes } from '@xyflow/react';
 import { Plus } from 'lucide-react';
-import { memo, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { chooseAndInsert, insertElement } from '../editing/insert.tsx';
 import { useIsSelected } from '../project/view-store.ts';
 import { notifyError } from '../ui/notices.tsx';
 import { Card } from './card.tsx';
 import { useDrag } from './drag.ts';
-import type { FrameShape, Shape, SlotShape } from './picture.ts';
+import type { FaceNode, FrameFace, SlotFace } from './faces.ts';
 import { currentSurface } from './surface.ts';
 
-export type ShapeNode = Node<{ shape: Shape }, 'shape'>;
-
-const SLOT_TEXTS: Readonly<Partial<Record<SlotShape['kind'], string>>> = {
+const SLOT_TEXTS: Readonly<Partial<Record<SlotFace['kind'], string>>> = {
   empty: 'Add a step',
   source: 'Add a source',
   handler: 'Add an error handler',
   flow: 'New flow',
 };
-
-const NO_ROLE_DESCRIPTION = { 'aria-roledescription': undefined };
-const LAYERS: Readonly<Record<Shape['type'], number>> = { frame: 0, card: 2, slot: 1 };
 
 function fill(id: string): void {
   const surface = currentSurface();
@@ -34,12 +29,7 @@ function fill(id: string): void {
   }
 }
 
-/** Its props are only what shows, so that an edit redraws no slot that it leaves as it was. */
-const SlotButton = memo(function SlotButton({
-  id,
-  kind,
-  label,
-}: Pick<SlotShape, 'id' | 'kind' | 'label'>): ReactElement {
+function SlotButton({ face: { id, kind, label } }: { readonly face: SlotFace }): ReactElement {
   const drop = useDrag(({ cargo, legal, over }) => {
     if (!cargo) return undefined;
     if (over === id) return 'over';
@@ -61,51 +51,30 @@ const SlotButton = memo(function SlotButton({
       {text}
     </button>
   );
-});
+}
 
-function Frame({ shape }: { readonly shape: FrameShape }): ReactElement {
-  const isSelected = useIsSelected(shape.component);
+function Frame({ face }: { readonly face: FrameFace }): ReactElement {
+  const isSelected = useIsSelected(face);
   return (
-    <div className="frame" data-kind={shape.kind} data-selected={isSelected}>
-      {shape.wires && (
+    <div className="frame" data-kind={face.kind} data-selected={isSelected}>
+      {face.wires && (
         <svg
           className="wires"
-          viewBox={`${shape.x} ${shape.y} ${shape.width} ${shape.height}`}
-          width={shape.width}
-          height={shape.height}
+          viewBox={`${face.x} ${face.y} ${face.width} ${face.height}`}
+          width={face.width}
+          height={face.height}
           aria-hidden
         >
-          <path d={shape.wires} />
+          <path d={face.wires} />
         </svg>
       )}
     </div>
   );
 }
 
-function ShapeView({ data: { shape } }: NodeProps<ShapeNode>): ReactElement {
-  if (shape.type === 'card') return <Card shape={shape} />;
-  return shape.type === 'slot' ? (
-    <SlotButton id={shape.id} kind={shape.kind} label={shape.label} />
-  ) : (
-    <Frame shape={shape} />
-  );
+function FaceView({ data: face }: NodeProps<FaceNode>): ReactElement {
+  if (face.type === 'card') return <Card face={face} />;
+  return face.type === 'slot' ? <SlotButton face={face} /> : <Frame face={face} />;
 }
 
-export const NODE_TYPES: NodeTypes = { shape: ShapeView };
-
-export function nodeOf(shape: Shape): ShapeNode {
-  const { id, x, y, width, height } = shape;
-  // With a size and its handles given, React Flow need not draw a node to learn whether it is in view.
-  return {
-    id,
-    type: 'shape',
-    data: { shape },
-    position: { x, y },
-    width,
-    height,
-    measured: { width, height },
-    handles: [],
-    zIndex: LAYERS[shape.type],
-    domAttributes: NO_ROLE_DESCRIPTION,
-  };
-}
+export const NODE_TYPES: NodeTypes = { face: FaceView };

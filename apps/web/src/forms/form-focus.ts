@@ -1,6 +1,7 @@
 import type { Component } from '@hinny/schema';
 import { flushSync } from 'react-dom';
 import { usePanels } from '../workbench/panels.ts';
+import { hurryForm } from './form-turn.ts';
 
 const CONTROL = ':is(input, select, textarea):not(.ime-text-area, [type="search"], [type="radio"])';
 
@@ -9,7 +10,10 @@ export function fieldKey({ location }: Component, field: string): string {
 }
 
 function focusFirst(...selectors: readonly string[]): void {
-  flushSync(() => usePanels.setState({ isInspectorOpen: true }));
+  flushSync(() => {
+    usePanels.setState({ isInspectorOpen: true });
+    hurryForm();
+  });
   const inspector = document.querySelector('.inspector');
   const control = selectors.map((selector) => inspector?.querySelector<HTMLElement>(selector)).find(Boolean);
   control?.focus();

@@ -16,6 +16,7 @@ import { openContextMenu } from '../ui/menu.tsx';
 import { Shortcut } from '../ui/shortcut.tsx';
 import { Banner, EmptyState } from '../ui/status.tsx';
 import { ComponentForm } from './component-form.tsx';
+import { useIsFormsTurn } from './form-turn.ts';
 
 const HINTS = { '/': 'Add a step', ArrowDown: 'Walk the steps', Enter: 'Edit a step', 'Mod+K': 'All commands' };
 
@@ -34,9 +35,26 @@ function returnOnEscape(event: KeyboardEvent): void {
     focusCanvas();
 }
 
-function Selected({ component }: { readonly component: Component }): ReactElement {
+function Body({ component }: { readonly component: Component }): ReactElement {
   const { definition, file } = component;
   const isStale = useFile(file.path)?.syntaxError !== undefined;
+  return (
+    <div className="inspector-body">
+      {isStale ? (
+        <Banner tone="neutral">This form opens again once the XML is fixed.</Banner>
+      ) : (
+        definition && <p className="field-note">{definition.help}</p>
+      )}
+      {!isStale && <ComponentForm component={component} />}
+      {!isStale && <IncomingData step={component} />}
+      {globalNameOf(component) !== undefined && <UsesList global={component} />}
+    </div>
+  );
+}
+
+function Selected({ component }: { readonly component: Component }): ReactElement {
+  const { definition } = component;
+  const isFormsTurn = useIsFormsTurn();
   const kind = definition && fullTitleOf(definition);
   return (
     <>
@@ -48,16 +66,7 @@ function Selected({ component }: { readonly component: Component }): ReactElemen
         </div>
         <IconButton icon={Ellipsis} label="More actions" aria-haspopup="menu" onClick={openActions} />
       </div>
-      <div className="inspector-body">
-        {isStale ? (
-          <Banner tone="neutral">This form opens again once the XML is fixed.</Banner>
-        ) : (
-          definition && <p className="field-note">{definition.help}</p>
-        )}
-        {!isStale && <ComponentForm component={component} />}
-        {!isStale && <IncomingData step={component} />}
-        {globalNameOf(component) !== undefined && <UsesList global={component} />}
-      </div>
+      {isFormsTurn && <Body component={component} />}
     </>
   );
 }

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { ElementIcon } from '../catalog/element-icon.tsx';
 import { fullTitleOf, isTestFile } from '../catalog/offers.ts';
 import { stepMenuEntries } from '../commands/registry.ts';
+import { placeOf } from '../debugger/state/places.ts';
 import { removeComponents } from '../editing/arrange.ts';
 import { goTo } from '../editing/references.ts';
 import { nameOf } from '../files/file-kinds.ts';
@@ -22,7 +23,7 @@ export function NewGlobalButton(): ReactElement {
 }
 
 function GlobalRow({ global, isFirst }: { readonly global: Component; readonly isFirst: boolean }): ReactElement {
-  const isSelected = useIsSelected(global);
+  const isSelected = useIsSelected(placeOf(global));
   const kind = global.definition ? fullTitleOf(global.definition) : global.name;
   const title = globalNameOf(global) ?? (summaryOf(global) || titleOf(global));
   return (

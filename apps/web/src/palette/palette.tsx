@@ -31,7 +31,7 @@ function Items({
   readonly isTabStop?: boolean;
 }): ReactElement {
   return (
-    <ul className="palette-items" style={{ '--rows': offers.length } as CSSProperties}>
+    <ul>
       {offers.map((offer, index) => (
         <li key={offer.name}>
           <button
@@ -64,8 +64,9 @@ function Groups({ offers }: { readonly offers: readonly Offer[] }): ReactElement
   }
   return [...new Set(offers.map(({ group }) => group))].slice(0, groupCount).map((group, index) => {
     const isOpen = !folded.includes(group);
+    const rows = isOpen ? offers.filter((offer) => offer.group === group) : [];
     return (
-      <div key={group}>
+      <div key={group} className="palette-section" style={{ '--rows': rows.length } as CSSProperties}>
         <button
           type="button"
           className="palette-group"
@@ -77,7 +78,7 @@ function Groups({ offers }: { readonly offers: readonly Offer[] }): ReactElement
           {group}
           {isOpen ? <ChevronDown size={14} /> : <ChevronRight size={14} />}
         </button>
-        {isOpen && <Items offers={offers.filter((offer) => offer.group === group)} />}
+        {isOpen && <Items offers={rows} />}
       </div>
     );
   });

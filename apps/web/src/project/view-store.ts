@@ -1,4 +1,4 @@
-import { type Component, mapLocation } from '@hinny/schema';
+import { type Component, mapLocation, type Place } from '@hinny/schema';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { drawnAncestorOf, isOnCanvas } from '../catalog/anatomy.ts';
@@ -103,8 +103,8 @@ export function useSelectedComponents(): readonly Component[] {
   );
 }
 
-export function useIsSelected({ file, location }: Component): boolean {
-  return useView(({ selection }) => selection?.path === file.path && selection.locations.includes(location));
+export function useIsSelected({ file, location }: Place): boolean {
+  return useView(({ selection }) => selection?.path === file && selection.locations.includes(location));
 }
 
 onModelChange(({ before, after, changes }) => {

@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentProps, ReactElement } from 'react';
+import { type ComponentProps, memo, type ReactElement } from 'react';
 import { tooltip } from './tooltip.tsx';
 import './button.css';
 
@@ -8,16 +8,15 @@ export interface ButtonProps extends ComponentProps<'button'> {
   readonly icon?: LucideIcon;
 }
 
-export function Button({
-  variant = 'secondary',
-  icon: Icon,
-  className = '',
-  children,
-  ...rest
-}: ButtonProps): ReactElement {
+/** An icon costs more to draw than its button, and a form draws its buttons again at each keystroke. */
+const Glyph = memo(function Glyph({ icon: Icon }: { readonly icon: LucideIcon }): ReactElement {
+  return <Icon />;
+});
+
+export function Button({ variant = 'secondary', icon, className = '', children, ...rest }: ButtonProps): ReactElement {
   return (
     <button type="button" className={`button ${className}`} data-variant={variant} {...rest}>
-      {Icon && <Icon />}
+      {icon && <Glyph icon={icon} />}
       {children}
     </button>
   );

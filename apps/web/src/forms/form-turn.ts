@@ -1,0 +1,23 @@
+import { useState } from 'react';
+import { create } from 'zustand';
+import { onModelChange } from '../project/project-store.ts';
+
+const useIsEditPainted = create<boolean>(() => true);
+
+/** Draws a form that is waiting for its turn. */
+export function hurryForm(): void {
+  useIsEditPainted.setState(true, true);
+}
+
+onModelChange(() => {
+  useIsEditPainted.setState(false, true);
+  requestAnimationFrame(() => setTimeout(hurryForm));
+});
+
+/** When an edit selects another step, its form costs as much as all the rest, so the canvas is painted first. */
+export function useIsFormsTurn(): boolean {
+  const [hasCome, setCome] = useState(false);
+  const isTurn = useIsEditPainted((isPainted) => hasCome || isPainted);
+  if (isTurn && !hasCome) setCome(true);
+  return isTurn;
+}
