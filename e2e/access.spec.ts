@@ -132,3 +132,29 @@ test('axe finds no serious violation, in light or dark', async ({ designer, page
   await expect(page.getByRole('button', { name: 'New project' })).toBeVisible();
   await expectAccessible(page);
 });
+
+test('focus stays on the selected card through edits, and Escape comes back from a code field', async ({
+  designer,
+  page,
+}) => {
+  await designer.open('<flow name="main"><logger doc:name="One"/><set-payload doc:name="Two" value="#[1]"/></flow>');
+  const selected = designer.canvas.locator('[data-card][aria-pressed="true"]');
+  await designer.card('One').click();
+  const titlesAfter = [
+    ['ControlOrMeta+D', 'One'],
+    ['Alt+ArrowDown', 'One'],
+    ['t', 'Try'],
+    ['ControlOrMeta+Z', 'One'],
+    ['l', 'For Each'],
+    ['Delete', 'Two'],
+  ];
+  for (const [key, title] of titlesAfter) {
+    await page.keyboard.press(key);
+    await expect(selected).toContainText(title);
+    await expect(selected, `after ${key}`).toBeFocused();
+  }
+
+  await designer.focusCode(designer.field('Value'));
+  await page.keyboard.press('Escape');
+  await expect(designer.card('Two')).toBeFocused();
+});

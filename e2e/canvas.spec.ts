@@ -164,3 +164,30 @@ test('a long flow is drawn only where it is in view, and every step can still be
   await expect(designer.card('Last')).toBeInViewport();
   await expect(designer.field('Flow')).toBeFocused();
 });
+
+test('a wide flow keeps its title in sight, and the view comes back from empty canvas', async ({ designer, page }) => {
+  const routes = Array.from(
+    { length: 12 },
+    (_, index) => `<when expression="#[attributes.queryParams.department == ${index}]"><logger/></when>`,
+  );
+  await designer.open(`<flow name="wide"><choice>${routes.join('')}</choice></flow>`);
+  await expect(designer.card('wide').locator('.card-title')).toBeInViewport({ ratio: 1 });
+  await expect(designer.canvas.getByText(/== 6\]$/)).toBeInViewport({ ratio: 1 });
+
+  await designer.card('Choice').hover();
+  await page.mouse.wheel(9000, 9000);
+  await expect(designer.card('Choice')).not.toBeInViewport();
+  await expect(designer.slot('Add an error handler to wide')).toBeInViewport();
+});
+
+test('Undo in a notice takes back that action, and not a later one', async ({ designer, page }) => {
+  await designer.open(
+    '<flow name="main"><flow-ref doc:name="Call" name="helper"/>\n</flow>\n<sub-flow name="helper"><logger/></sub-flow>',
+  );
+  await designer.canvas.locator('[data-kind="flow"]').getByText('helper').click();
+  await page.keyboard.press('Delete');
+  await designer.card('Call').click();
+  await designer.fill({ 'Display name': 'Renamed' });
+  await page.getByRole('region', { name: 'Notifications' }).getByRole('button', { name: 'Undo' }).click();
+  await designer.expectCards(['main', 'Renamed', 'helper', 'Logger']);
+});

@@ -81,6 +81,9 @@ test('edits made while the socket is down are merged, or held until the user cho
   socket.mend();
   await expect(page.getByRole('button', { name: 'Keep mine' })).toBeVisible();
   expect(studio.read()).toContain('theirs again');
+  await page.getByRole('button', { name: 'Compare' }).click();
+  await expect(designer.dialog.getByRole('definition')).toHaveText([/"theirs again"/, /"mine again"/]);
+  await page.keyboard.press('Escape');
   await page.getByRole('button', { name: 'Use theirs' }).click();
   await expect(designer.card('Two')).toContainText('theirs again');
   await page.getByRole('button', { name: 'Undo' }).click();

@@ -1,9 +1,11 @@
+import { transform } from '@hinny/dataweave';
 import { applyChanges, diffText } from '@hinny/schema';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { toSourceChanges, withLineFeeds } from '../src/code/line-ends.ts';
 import { readTable, writeTable } from '../src/forms/map-table.ts';
 import { rebase } from '../src/project/rebase.ts';
+import { differencesBetween } from '../src/workbench/differences.ts';
 
 function textOf(...pieces: string[]) {
   return fc.array(fc.constantFrom(...pieces), { maxLength: 12 }).map((parts) => parts.join(''));
@@ -50,6 +52,19 @@ test('typing in the editor changes nothing else in a file with mixed line ends',
   fc.assert(property, { seed: 7, numRuns: 300 });
 });
 
+test('the differences between two texts are whole lines, and turn the first into the second', () => {
+  const text = textOf('a', 'bb', 'c\n', '\n', 'd\n', 'ee\n');
+  const property = fc.property(text, text, (first, second) => {
+    const lines = first.split('\n');
+    for (const difference of differencesBetween(first, second).toReversed()) {
+      const taken = lines.splice(difference.line - 1, difference.first.split('\n').length, difference.second);
+      expect(taken.join('\n')).toBe(difference.first);
+    }
+    expect(lines.join('\n')).toBe(second);
+  });
+  fc.assert(property, { seed: 7, numRuns: 300 });
+});
+
 describe('tables of names and values', () => {
   test('plain text comes back as it was typed', () => {
     const text = textOf('a', 'Q', 'QQQQ', ' ', '"', "'", '\\', '$', '$(', '${p}', '${a.b}', '}', ':', ',', 'é');
@@ -58,6 +73,16 @@ describe('tables of names and values', () => {
       expect(readTable(writeTable({ header: '', rows: typed }))?.rows).toEqual(typed);
     });
     fc.assert(property, { seed: 7, numRuns: 500 });
+  });
+
+  test.each([
+    ['Bearer #[vars.token]', 'Bearer 7'],
+    ['#[vars.token] "and" $(#["b" ++ "c"])', '7 "and" $(bc)'],
+    ['\\#[vars.token]', '#[vars.token]'],
+  ])('%s gives %s, also after the table is read and written again', async (value, expected) => {
+    const written = writeTable(readTable(writeTable({ header: '', rows: [{ name: 'a', value }] })));
+    const { content } = await transform(`var vars = { token: 7 } output application/json --- ${written.slice(2, -1)}`);
+    expect(JSON.parse(content)).toEqual({ a: expected });
   });
 
   test('expressions and the header are kept', () => {

@@ -1,6 +1,6 @@
 import type { Viewport } from '@xyflow/react';
 import { motionDuration } from '../design/theme.ts';
-import type { Picture, Rect } from './picture.ts';
+import { nearest, overlap, type Picture, type Rect } from './picture.ts';
 import type { Surface } from './surface.ts';
 
 export const MIN_ZOOM = 0.1;
@@ -36,8 +36,40 @@ export function fitPicture(surface: Surface): void {
   glideTo(surface, viewFromTop(picture, element.clientWidth, Math.min(1, Math.max(MIN_ZOOM, fitting))));
 }
 
-export function zoomBy({ flow }: Surface, factor: number): void {
-  void flow.zoomTo(flow.getViewport().zoom * factor, { duration: motionDuration() });
+/** About the middle of the view, or about the top of the flows while that shows. */
+export function zoomBy(surface: Surface, factor: number): void {
+  const { x, y, zoom: before } = surface.flow.getViewport();
+  const zoom = Math.min(MAX_ZOOM, Math.max(MIN_ZOOM, before * factor));
+  const about = (fixed: number, offset: number): number => fixed + ((offset - fixed) * zoom) / before;
+  const { clientWidth, clientHeight } = surface.element;
+  glideTo(surface, { x: about(clientWidth / 2, x), y: y >= 0 ? y : about(clientHeight / 2, y), zoom });
+}
+
+/** How far a range must move for a good part of it to be in view. */
+function shiftIntoSight(start: number, size: number, room: number): number {
+  const wanted = Math.min(size, room / 2);
+  return Math.max(0, wanted - start - size) - Math.max(0, start + wanted - room);
+}
+
+/** After a move that has left no flow in view, goes back to the nearest. */
+export function keepFlowInSight(surface: Surface): void {
+  const { x, y, zoom } = surface.flow.getViewport();
+  const { clientWidth: width, clientHeight: height } = surface.element;
+  const flows = surface.picture.shapes
+    .filter(({ type, kind }) => type === 'frame' && kind === 'flow')
+    .map((flow) => ({
+      x: flow.x * zoom + x,
+      y: flow.y * zoom + y,
+      width: flow.width * zoom,
+      height: flow.height * zoom,
+    }));
+  if (width === 0 || height === 0 || flows.some((flow) => overlap(flow, { x: 0, y: 0, width, height }))) return;
+  const shifts = flows.map((flow) => ({
+    x: shiftIntoSight(flow.x, flow.width, width),
+    y: shiftIntoSight(flow.y, flow.height, height),
+  }));
+  const shift = nearest(shifts, (each) => Math.hypot(each.x, each.y));
+  if (shift) glideTo(surface, { x: x + shift.x, y: Math.min(y + shift.y, MARGIN), zoom });
 }
 
 /** How far a range must move to be in view: just enough when it is near, and to the middle when it is far. */

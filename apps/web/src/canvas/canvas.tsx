@@ -26,7 +26,7 @@ import { armMarquee, Marquee } from './marquee.tsx';
 import { NODE_TYPES } from './nodes.tsx';
 import { overlap, type Picture, type Rect, rectBetween } from './picture.ts';
 import { type Surface, useSurface } from './surface.ts';
-import { firstViewport, rememberViewport, useCamera } from './use-camera.ts';
+import { firstViewport, settleViewport, unsettleViewport, useCamera } from './use-camera.ts';
 import '@xyflow/react/dist/base.css';
 import './canvas.css';
 import './card.css';
@@ -102,10 +102,7 @@ function Diagram({ file, picture, element }: DiagramProps): ReactElement {
     return () => useSurface.setState({ surface: undefined });
   }, [surface]);
   const markReady = useCallback(() => setReady(true), []);
-  const remember = useCallback(
-    (_event: unknown, viewport: Viewport) => rememberViewport(file.path, viewport),
-    [file.path],
-  );
+  const settle = useCallback((_event: unknown, viewport: Viewport) => settleViewport(file.path, viewport), [file.path]);
   return (
     <ReactFlow
       aria-label="Flows"
@@ -129,7 +126,8 @@ function Diagram({ file, picture, element }: DiagramProps): ReactElement {
       panActivationKeyCode={null}
       proOptions={PRO_OPTIONS}
       onInit={markReady}
-      onMoveEnd={remember}
+      onMoveStart={unsettleViewport}
+      onMoveEnd={settle}
       onPaneClick={clearSelection}
       onPaneContextMenu={openCanvasMenu}
     >

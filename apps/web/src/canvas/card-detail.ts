@@ -1,5 +1,6 @@
 import {
   attributeOf,
+  type Component,
   catalog,
   contentsOf,
   DOC_NAMESPACE,
@@ -12,6 +13,7 @@ import {
 import { isOnCanvas } from '../catalog/anatomy.ts';
 import { fullTitleOf } from '../catalog/offers.ts';
 import { isStep } from '../editing/arrange.ts';
+import { fieldTitle } from '../forms/field-title.ts';
 import type { CardShape } from './picture.ts';
 
 /** A script's header would fill the card, and says nothing of what the step does. */
@@ -29,11 +31,20 @@ function looksLikeStep(element: XmlElement): boolean {
   return definition.role === 'operation' || definition.role === 'scope';
 }
 
+/** A number alone does not say what it counts. */
+function factOf(component: Component): string {
+  const summary = summaryOf(component).replace(SCRIPT_HEADER, '#[');
+  const [name = '', ...others] = component.definition?.summary ?? [];
+  const field = component.definition?.fields[name];
+  const isBareNumber = summary !== '' && others.length === 0 && field?.kind === 'value' && field.type === 'number';
+  return isBareNumber ? `${fieldTitle(name, field)}: ${summary}` : summary;
+}
+
 /** The muted text of a card: the fact that matters, or else what kind of step it is. */
 export function detailOf({ component, kind, isFolded }: CardShape): string {
   const undrawn = component.definition ? 0 : [...elementsIn(component.element)].slice(1).filter(looksLikeStep).length;
   if (undrawn > 0) return `${count(undrawn, 'step')} inside, not drawn`;
-  const summary = summaryOf(component).replace(SCRIPT_HEADER, '#[');
+  const summary = factOf(component);
   if (kind === 'strip') return summary || count(contentsOf(component).filter(isOnCanvas).length, 'handler');
   if (isFolded)
     return [summary, count(descendants(component).filter(isStep).length, 'step')].filter(Boolean).join(' · ');

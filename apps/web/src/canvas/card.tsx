@@ -1,6 +1,6 @@
-import type { Component } from '@hinny/schema';
+import { type Component, titleOf } from '@hinny/schema';
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { type MouseEvent, type PointerEvent, type ReactNode, useEffect, useRef } from 'react';
+import { type MouseEvent, type PointerEvent, type ReactElement, useEffect, useRef } from 'react';
 import { isOnCanvas } from '../catalog/anatomy.ts';
 import { ElementIcon } from '../catalog/element-icon.tsx';
 import { stepMenuEntries } from '../commands/registry.ts';
@@ -14,9 +14,12 @@ import { armDrag, useDrag } from './drag.ts';
 import type { CardFace } from './faces.ts';
 import { setFolded } from './folds.ts';
 import { StepOverlay } from './step-overlay.tsx';
+import { useBarIndent } from './use-bar-indent.ts';
+
+const KEPT_END = 12;
 
 /** Shift extends the selection along the siblings, and Control or Command adds or drops one. */
-function selectByClick(event: MouseEvent, component: Component): void {
+function selectByClick(component: Component, event: MouseEvent): void {
   const selected = selectedComponents().filter(({ file }) => file === component.file);
   const siblings = siblingsOf(component);
   const [from, to] = [siblings.indexOf(selectedComponent() ?? component), siblings.indexOf(component)];
@@ -32,30 +35,54 @@ function selectByClick(event: MouseEvent, component: Component): void {
   }
 }
 
-function startMove(event: PointerEvent, component: Component): void {
+function startMove(component: Component, event: PointerEvent): void {
   armDrag(event, () => {
     const moving = selectedComponents().includes(component) ? outermost(selectedComponents()) : [component];
     return { name: component.name, title: describe(moving), moving };
   });
 }
 
-export function Card({ face }: { readonly face: CardFace }): ReactNode {
+function openMenu(component: Component, event: MouseEvent): void {
+  event.stopPropagation();
+  if (!selectedComponents().includes(component)) select(component);
+  openContextMenu(event, `Actions for ${titleOf(component)}`, stepMenuEntries());
+}
+
+/** Routes side by side tend to begin alike, so a long condition is cut in the middle. */
+function Detail({ face: { kind, detail } }: { readonly face: CardFace }): ReactElement {
+  const characters = [...detail];
+  const cut = kind === 'route' && characters.length > 2 * KEPT_END ? -KEPT_END : characters.length;
+  return (
+    <span className="card-detail">
+      <span className="truncate">{characters.slice(0, cut).join('')}</span>
+      {characters.slice(cut).join('')}
+    </span>
+  );
+}
+
+export function Card({ face }: { readonly face: CardFace }): ReactElement {
   const { id, kind, location, title, detail, isFolded } = face;
   const button = useRef<HTMLButtonElement>(null);
   const isSelected = useIsSelected(face);
   const isMoving = useDrag(({ cargo }) => cargo?.moving?.some((moving) => moving.location === location));
   const isOver = useDrag(({ over }) => over === id);
-  const wantsFocus = useView(({ revealed }) => revealed?.takesFocus && revealed.location === location);
+  const wantsFocus = useView(({ revealed }) => revealed?.takesFocus && revealed.identity === id);
   useEffect(() => {
     if (!wantsFocus) return;
     button.current?.focus({ preventScroll: true });
     useView.setState(({ revealed }) => ({ revealed: revealed && { ...revealed, takesFocus: false } }));
   }, [wantsFocus]);
 
+  const indent = useBarIndent(face);
+
+  /** A card outlasts the edits that leave its face alone, so what it acts on is looked up at the time. */
+  function on<Event>(action: (component: Component, event: Event) => void): (event: Event) => void {
+    return (event) => {
+      const component = componentAt(face);
+      if (component) action(component, event);
+    };
+  }
   const drawn = componentAt(face);
-  if (!drawn) return null;
-  // A card outlasts the edits that leave its face alone, so what it acts on is looked up at the time.
-  const current = (): Component => componentAt(face) ?? drawn;
   const isDraggable = kind === 'step' || kind === 'route';
   return (
     <div
@@ -64,9 +91,10 @@ export function Card({ face }: { readonly face: CardFace }): ReactNode {
       data-location={location}
       data-selected={isSelected}
       data-folded={isFolded}
-      data-unknown={!drawn.definition}
+      data-unknown={face.isUnknown}
       data-moving={isMoving}
       data-over={isOver}
+      style={{ paddingLeft: indent }}
     >
       <button
         ref={button}
@@ -76,19 +104,16 @@ export function Card({ face }: { readonly face: CardFace }): ReactNode {
         tabIndex={isSelected ? 0 : -1}
         aria-pressed={isSelected}
         title={detail.length > 24 || title.length > 22 ? `${title}\n${detail}` : undefined}
-        onClick={(event) => selectByClick(event, current())}
-        onDoubleClick={() => (isFolded === undefined ? openStep(current()) : setFolded([current()], !isFolded))}
-        onPointerDown={isDraggable ? (event) => startMove(event, current()) : undefined}
-        onContextMenu={(event) => {
-          event.stopPropagation();
-          if (!isSelected) select(current());
-          openContextMenu(event, `Actions for ${title}`, stepMenuEntries());
-        }}
+        onClick={on(selectByClick)}
+        onDoubleClick={on((component) =>
+          isFolded === undefined ? openStep(component) : setFolded([component], !isFolded),
+        )}
+        onPointerDown={isDraggable ? on(startMove) : undefined}
+        onContextMenu={on(openMenu)}
       >
         <ElementIcon name={face.name} size={kind === 'step' ? 'medium' : 'small'} />
         <span className="card-text">
-          <span className="card-title truncate">{title}</span>{' '}
-          {detail && <span className="card-detail truncate">{detail}</span>}
+          <span className="card-title truncate">{title}</span> {detail && <Detail face={face} />}
         </span>
       </button>
       {isFolded !== undefined && (
@@ -99,12 +124,12 @@ export function Card({ face }: { readonly face: CardFace }): ReactNode {
           aria-label={`${isFolded ? 'Unfold' : 'Fold'} ${title}`}
           aria-expanded={!isFolded}
           title={`${isFolded ? 'Unfold' : 'Fold'} (F)`}
-          onClick={() => setFolded([current()], !isFolded)}
+          onClick={on((component) => setFolded([component], !isFolded))}
         >
           {isFolded ? <ChevronRight size={14} /> : <ChevronDown size={14} />}
         </button>
       )}
-      <StepOverlay component={drawn} />
+      {drawn && <StepOverlay component={drawn} />}
     </div>
   );
 }

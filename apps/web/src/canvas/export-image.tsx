@@ -75,7 +75,7 @@ class Painter {
 
     const [start, end] = [left + tile + 10, x + width - 10];
     const detail = detailOf(shape);
-    const hasTwoLines = kind === 'step' && detail !== '';
+    const hasTwoLines = !isBar && detail !== '';
     const titleEnd = this.text(
       titleOf(shape.component),
       '550 13px',

@@ -10,7 +10,12 @@ type Face<Of extends Shape> = Pick<Of, 'type' | 'kind' | 'id' | keyof Rect>;
 
 export type CardFace = Face<CardShape> &
   Pick<Place, keyof Place> &
-  Pick<CardShape, 'isFolded'> & { readonly name: string; readonly title: string; readonly detail: string };
+  Pick<CardShape, 'isFolded'> & {
+    readonly isUnknown: boolean;
+    readonly name: string;
+    readonly title: string;
+    readonly detail: string;
+  };
 export type FrameFace = Face<FrameShape> & Pick<Place, keyof Place> & Pick<FrameShape, 'wires'>;
 export type SlotFace = Face<SlotShape> & Pick<SlotShape, 'label'>;
 export type FaceNode = Node<CardFace | FrameFace | SlotFace, 'face'>;
@@ -22,11 +27,20 @@ function faceOf(shape: Shape): FaceNode['data'] {
   const { id, x, y, width, height } = shape;
   const outline = { id, x, y, width, height };
   if (shape.type === 'slot') return { ...outline, type: shape.type, kind: shape.kind, label: shape.label };
-  const { file, location, name } = shape.component;
+  const { file, location, name, definition } = shape.component;
   const placed = { ...outline, file: file.path, location };
   if (shape.type === 'frame') return { ...placed, type: shape.type, kind: shape.kind, wires: shape.wires };
   const { type, kind, isFolded } = shape;
-  return { ...placed, type, kind, isFolded, name, title: titleOf(shape.component), detail: detailOf(shape) };
+  return {
+    ...placed,
+    type,
+    kind,
+    isFolded,
+    isUnknown: !definition,
+    name,
+    title: titleOf(shape.component),
+    detail: detailOf(shape),
+  };
 }
 
 function nodeOf(face: FaceNode['data']): FaceNode {

@@ -7,7 +7,8 @@ import { Wires } from './wires.ts';
 
 const CARD_WIDTH = 232;
 const CARD_HEIGHT = 48;
-const ROUTE_HEIGHT = 32;
+const ROUTE_HEIGHT = 40;
+const BUTTON_HEIGHT = 32;
 const BAR_HEIGHT = 40;
 const STRIP_HEIGHT = 32;
 const STEP_GAP = 24;
@@ -76,7 +77,7 @@ class FlowLayout {
     const [source] = childrenOf(this.root, field);
     if (source) return this.step(source);
     const places = [{ slot: slotIn(this.root, field) }];
-    return this.slot(this.root, 'source', `Add a source to ${titleOf(this.root)}`, places, CARD_WIDTH, ROUTE_HEIGHT);
+    return this.slot(this.root, 'source', `Add a source to ${titleOf(this.root)}`, places, CARD_WIDTH, BUTTON_HEIGHT);
   }
 
   /** With `continues`, the wire goes on after the last step. Otherwise it ends in a plus. */
@@ -199,7 +200,7 @@ export function layOut(file: MuleFile, context: LayoutContext): Picture {
     height = Math.max(height, frame.height);
   }
   if (left === 0) return { shapes, width: 0, height };
-  const adder = { x: left - FLOW_GAP / 2, y: 4, width: 104, height: ROUTE_HEIGHT };
+  const adder = { x: left - FLOW_GAP / 2, y: 4, width: 104, height: BUTTON_HEIGHT };
   shapes.push({
     type: 'slot',
     kind: 'flow',

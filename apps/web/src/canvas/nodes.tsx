@@ -9,6 +9,7 @@ import { Card } from './card.tsx';
 import { useDrag } from './drag.ts';
 import type { FaceNode, FrameFace, SlotFace } from './faces.ts';
 import { currentSurface } from './surface.ts';
+import { useBarIndent } from './use-bar-indent.ts';
 
 const SLOT_TEXTS: Readonly<Partial<Record<SlotFace['kind'], string>>> = {
   empty: 'Add a step',
@@ -29,7 +30,9 @@ function fill(id: string): void {
   }
 }
 
-function SlotButton({ face: { id, kind, label } }: { readonly face: SlotFace }): ReactElement {
+function SlotButton({ face }: { readonly face: SlotFace }): ReactElement {
+  const { id, kind, label } = face;
+  const indent = useBarIndent(face);
   const drop = useDrag(({ cargo, legal, over }) => {
     if (!cargo) return undefined;
     if (over === id) return 'over';
@@ -47,7 +50,7 @@ function SlotButton({ face: { id, kind, label } }: { readonly face: SlotFace }):
       title={text ? undefined : label}
       onClick={() => fill(id)}
     >
-      <Plus size={text ? 14 : 12} />
+      <Plus size={text ? 14 : 12} style={{ marginLeft: indent }} />
       {text}
     </button>
   );

@@ -8,7 +8,7 @@ export interface Surface {
   readonly file: MuleFile;
   readonly picture: Picture;
   readonly element: HTMLElement;
-  readonly flow: Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlowPosition' | 'zoomTo'>;
+  readonly flow: Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlowPosition'>;
 }
 
 export const useSurface = create<{ surface?: Surface }>(() => ({}));

@@ -1,15 +1,30 @@
 import type { Viewport } from '@xyflow/react';
 import { useEffect, useLayoutEffect, useRef } from 'react';
 import { selectedComponent, useView } from '../project/view-store.ts';
-import { glideTo, openingView, viewFromTop, viewShowing } from './camera.ts';
+import { glideTo, keepFlowInSight, openingView, viewFromTop, viewShowing } from './camera.ts';
+import { useDrag } from './drag.ts';
 import { unfoldAround } from './folds.ts';
 import { type CardShape, cardsOf, centreOf, type Picture } from './picture.ts';
 import { currentSurface, type Surface } from './surface.ts';
 
-const viewportsByPath = new Map<string, Viewport>();
+const SETTLE_MILLIS = 100;
 
-export function rememberViewport(path: string, viewport: Viewport): void {
+const viewportsByPath = new Map<string, Viewport>();
+let settling: ReturnType<typeof setTimeout> | undefined;
+
+/** For the end of any move. A drag goes on panning, and is left to it. */
+export function settleViewport(path: string, viewport: Viewport): void {
   viewportsByPath.set(path, viewport);
+  clearTimeout(settling);
+  settling = setTimeout(() => {
+    const surface = currentSurface();
+    if (surface && !useDrag.getState().cargo) keepFlowInSight(surface);
+  }, SETTLE_MILLIS);
+}
+
+/** For the start of any move, since one that is interrupted has ended too. */
+export function unsettleViewport(): void {
+  clearTimeout(settling);
 }
 
 export function firstViewport(path: string, picture: Picture, width: number): Viewport {

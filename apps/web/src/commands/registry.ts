@@ -21,6 +21,8 @@ export interface Command {
   readonly scope?: 'canvas' | 'outside-text' | 'everywhere';
   /** Puts it in a step's context menu, in the section with this number. It acts on the selection. */
   readonly stepMenu?: number;
+  /** Keeps it out of that menu for some selections, though its keys still work. */
+  suitsMenu?(): boolean;
   isEnabled?(): boolean;
   run(): unknown;
 }
@@ -70,7 +72,7 @@ export function actionOf(command: Command): MenuAction {
 /** What can be done to the selection now. */
 export function stepMenuEntries(): MenuEntry[] {
   const offered = allCommands()
-    .filter((command) => command.stepMenu !== undefined && isEnabled(command))
+    .filter((command) => command.stepMenu !== undefined && (command.suitsMenu?.() ?? true) && isEnabled(command))
     .sort((a, b) => (a.stepMenu ?? 0) - (b.stepMenu ?? 0));
   return offered.flatMap((command, index): MenuEntry[] => {
     const startsSection = index > 0 && offered[index - 1]?.stepMenu !== command.stepMenu;

@@ -10,7 +10,7 @@ import {
   wrapIn,
 } from '@hinny/schema';
 import { anatomyOf, drawnAncestorOf, isOnCanvas, isWithin } from '../catalog/anatomy.ts';
-import { editFiles, undo } from '../project/edit.ts';
+import { editFiles, undoOfLastAction } from '../project/edit.ts';
 import { newId } from '../project/new-id.ts';
 import { allModels, fileAt } from '../project/project-store.ts';
 import { reveal, scrollTo, select } from '../project/view-store.ts';
@@ -61,7 +61,7 @@ export function removeComponents(components: readonly Component[]): void {
   if (uses === 0) return;
   notify(`${describe(doomed)} was used in ${uses === 1 ? 'one place' : `${uses} places`}.`, 'warning', {
     title: 'Undo',
-    run: undo,
+    run: undoOfLastAction(),
   });
 }
 

@@ -18,6 +18,7 @@ import {
   Trash2,
   Workflow,
 } from 'lucide-react';
+import { isOnCanvas } from '../catalog/anatomy.ts';
 import type { Command } from '../commands/registry.ts';
 import { focusForm } from '../forms/form-focus.ts';
 import { openFile, selectedComponent, selectedComponents, useView } from '../project/view-store.ts';
@@ -99,6 +100,7 @@ const commands: readonly Omit<Command, 'group'>[] = [
     keys: ['/'],
     scope: 'outside-text',
     stepMenu: 2,
+    suitsMenu: () => selectedComponents().every(isOnCanvas),
     isEnabled: hasFile,
     run() {
       const file = activeModel();

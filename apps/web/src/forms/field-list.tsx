@@ -27,7 +27,9 @@ type Entry = readonly [name: string, field: Field];
 export function formFields(component: Component): Entry[] {
   const rank = ([name, field]: Entry): number => {
     if (name === 'name' && !component.parent) return 0;
-    return field.required ? 1 : 2;
+    // A part is small, and reads best in its own order: an error mapping goes from source to target.
+    const isKeyToPart = component.definition?.role === 'part' && component.definition.summary?.includes(name);
+    return field.required || isKeyToPart ? 1 : 2;
   };
   return Object.entries(component.definition?.fields ?? {})
     .filter(([name, field]) => field.kind !== 'steps' && !isDrawnField(component.definition, name))

@@ -12,6 +12,7 @@ import { useFile } from '../project/project-store.ts';
 import { useSelectedComponents } from '../project/view-store.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
+import { isEditorWidgetOpen } from '../ui/editor-widgets.ts';
 import { openContextMenu } from '../ui/menu.tsx';
 import { Shortcut } from '../ui/shortcut.tsx';
 import { Banner, EmptyState } from '../ui/status.tsx';
@@ -33,6 +34,11 @@ function returnOnEscape(event: KeyboardEvent): void {
   // React also brings keys here from popovers and menus, which have their own use for Escape.
   if (event.key === 'Escape' && !event.defaultPrevented && event.currentTarget.contains(event.target as Node))
     focusCanvas();
+}
+
+/** Monaco keeps Escape to itself, even with nothing to close. */
+function returnFromCodeOnEscape(event: KeyboardEvent): void {
+  if ((event.target as Element).closest('.monaco-editor') && !isEditorWidgetOpen()) returnOnEscape(event);
 }
 
 function Body({ component }: { readonly component: Component }): ReactElement {
@@ -92,7 +98,14 @@ export function Inspector(): ReactElement {
   const selected = useSelectedComponents();
   const [only] = selected.length === 1 ? selected : [];
   return (
-    <aside className="region inspector" aria-label="Properties" tabIndex={-1} data-region onKeyDown={returnOnEscape}>
+    <aside
+      className="region inspector"
+      aria-label="Properties"
+      tabIndex={-1}
+      data-region
+      onKeyDown={returnOnEscape}
+      onKeyDownCapture={returnFromCodeOnEscape}
+    >
       {only && (
         <Boundary key={identityOf(only)}>
           <Selected component={only} />

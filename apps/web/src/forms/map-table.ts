@@ -1,7 +1,8 @@
-import { type Member, parseTolerantly } from '@hinny/dataweave/syntax';
+import { type Member, parseTolerantly, templateParts } from '@hinny/dataweave/syntax';
 import { isExpression } from '@hinny/schema';
+import { isOneExpression } from './expression-text.ts';
 
-/** A value is plain text, or an expression in `#[ ]`. */
+/** A value is plain text, an expression in `#[ ]`, or a mix. */
 export interface Row {
   readonly name: string;
   readonly value: string;
@@ -41,7 +42,7 @@ function rowOf(member: Member, script: string): Row | undefined {
   const written = /^\s*:(.*)$/.exec(script.slice(end, member.end))?.[1]?.trim();
   if (name === undefined || written === undefined) return undefined;
   const text = plainText(written);
-  return { name, value: text === undefined || isExpression(text) || /[\r\n]/.test(text) ? `#[${written}]` : text };
+  return { name, value: text === undefined || text.includes('#[') || /[\r\n]/.test(text) ? `#[${written}]` : text };
 }
 
 /** The parser knows no placeholders, so it is shown a name of the same length. */
@@ -68,17 +69,23 @@ export function readTable(text: string): Table | undefined {
   return rows.every((row) => row !== undefined) ? { header: script.slice(0, body.start), rows } : undefined;
 }
 
-function quoted(text: string): string {
-  return `"${text.replace(/["\\\n\r\t]|\$(?!\{[\w.:/-]+\})/g, (character) => `\\${ESCAPES[character] ?? character}`)}"`;
+function escaped(text: string): string {
+  return text.replace(/["\\\n\r\t]|\$(?!\{[\w.:/-]+\})/g, (character) => `\\${ESCAPES[character] ?? character}`);
+}
+
+/** Text around expressions, such as `Bearer #[vars.token]`, becomes a string with them interpolated. */
+function scriptOf(value: string): string {
+  if (isOneExpression(value)) return value.trim().slice(2, -1).trim() || 'null';
+  const pieces = templateParts(value).map((part) =>
+    'text' in part ? escaped(part.text) : `$(${part.script.trim() || "''"})`,
+  );
+  return `"${pieces.join('')}"`;
 }
 
 /** Rows with no name yet are left out. */
 export function writeTable({ header, rows }: Table): string {
   const members = rows
     .filter(({ name }) => name !== '')
-    .map(
-      ({ name, value }) =>
-        `  ${quoted(name)}: ${isExpression(value) ? value.trim().slice(2, -1).trim() || 'null' : quoted(value)}`,
-    );
+    .map(({ name, value }) => `  "${escaped(name)}": ${scriptOf(value)}`);
   return members.length === 0 ? '' : `#[${header}{\n${members.join(',\n')}\n}]`;
 }

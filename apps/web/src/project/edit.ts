@@ -1,10 +1,10 @@
 import { applyEdit, applyEdits, type Component, type Edit, EditError, type TextChange } from '@hinny/schema';
 import { announce, notify, notifyError } from '../ui/notices.tsx';
-import { type Reversal, record, useHistory } from './history.ts';
+import { type HistoryEntry, type Reversal, record, useHistory } from './history.ts';
 import { fileAt, type ProjectFile, showText } from './project-store.ts';
 import { rebase } from './rebase.ts';
 import { saveQueue } from './saving.ts';
-import { openFile, useView } from './view-store.ts';
+import { openFile, scrollTo, selectedComponent, useView } from './view-store.ts';
 
 export interface Action {
   /** What happened, such as "Added Logger". Screen readers hear it, and undo quotes it. */
@@ -78,21 +78,32 @@ export function edit(path: string, edits: readonly Edit[], action: Action): Comp
   }
 }
 
-function travel(direction: 'undo' | 'redo'): void {
+/** The card that has focus may be about to go. */
+function restoreSelection({ selection }: HistoryEntry): void {
+  const canvas = document.activeElement?.closest<HTMLElement>('[data-canvas]');
+  canvas?.focus();
+  useView.setState({ selection });
+  const selected = selectedComponent();
+  if (selected && selected.file.path === useView.getState().activePath) scrollTo(selected, Boolean(canvas));
+}
+
+function travel(direction: 'undo' | 'redo', entry: HistoryEntry | undefined): void {
   const history = useHistory.getState();
-  const entry = history[direction].at(-1);
-  if (!entry) return;
-  useHistory.setState({ [direction]: history[direction].slice(0, -1) });
+  if (!entry || !history[direction].includes(entry)) return;
+  const drop = (): void => useHistory.setState({ [direction]: history[direction].filter((other) => other !== entry) });
   const edits: [string, Edit[]][] = [];
   for (const { path, text, changes } of entry.reversals) {
     const current = fileAt(path)?.text;
     const rebased = current === undefined ? undefined : rebase(changes, text, current);
     if (!rebased) {
-      notify(`Cannot ${direction} “${entry.title}”: that part of ${path} has since been changed elsewhere.`, 'warning');
+      // The latest entry would block all below it. An earlier one works again once those above it are undone.
+      if (entry === history[direction].at(-1)) drop();
+      notify(`Cannot ${direction} “${entry.title}”: that part of ${path} has changed since.`, 'warning');
       return;
     }
     edits.push([path, [{ kind: 'text', changes: rebased }]]);
   }
+  drop();
   const { selection, activePath } = useView.getState();
   const opposite = direction === 'undo' ? 'redo' : 'undo';
   const reversals = reversalsOf(apply(edits));
@@ -101,14 +112,20 @@ function travel(direction: 'undo' | 'redo'): void {
   const paths = edits.map(([path]) => path);
   const isInView = paths.some((path) => path === activePath || path === entry.selection?.path);
   if (!isInView && paths[0]) openFile(paths[0]);
-  useView.setState({ selection: entry.selection });
+  restoreSelection(entry);
   announce(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${entry.title}`);
 }
 
 export function undo(): void {
-  travel('undo');
+  travel('undo', useHistory.getState().undo.at(-1));
+}
+
+/** Gives a function that undoes the action just made, and no other, whatever is done in between. */
+export function undoOfLastAction(): () => void {
+  const entry = useHistory.getState().undo.at(-1);
+  return () => travel('undo', entry);
 }
 
 export function redo(): void {
-  travel('redo');
+  travel('redo', useHistory.getState().redo.at(-1));
 }

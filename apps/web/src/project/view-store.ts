@@ -2,6 +2,7 @@ import { type Component, mapLocation, type Place } from '@hinny/schema';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { drawnAncestorOf, isOnCanvas } from '../catalog/anatomy.ts';
+import { identityOf } from './identity.ts';
 import { fileAt, onModelChange, useFile } from './project-store.ts';
 
 export interface Selection {
@@ -20,6 +21,8 @@ export interface TextTarget {
 interface Reveal {
   readonly path: string;
   readonly location: string;
+  /** Just after an edit, another card may still be drawn for that location. */
+  readonly identity: string;
   readonly isPending: boolean;
   readonly takesFocus: boolean;
 }
@@ -75,7 +78,15 @@ export function scrollTo(component: Component, takesFocus: boolean = false): voi
   const drawn = drawnAncestorOf(component);
   if (!isOnCanvas(drawn)) return;
   openFile(drawn.file.path);
-  useView.setState({ revealed: { path: drawn.file.path, location: drawn.location, isPending: true, takesFocus } });
+  useView.setState({
+    revealed: {
+      path: drawn.file.path,
+      location: drawn.location,
+      identity: identityOf(drawn),
+      isPending: true,
+      takesFocus,
+    },
+  });
 }
 
 /** Brings it into view and selects it. For a part, such as a connection, that is the step or global that holds it. */

@@ -3,6 +3,7 @@ import { Dialog as Primitive } from 'radix-ui';
 import { type FormEvent, Fragment, type ReactElement, type ReactNode, useState } from 'react';
 import { create } from 'zustand';
 import { Button } from './button.tsx';
+import { isEditorWidgetOpen } from './editor-widgets.ts';
 import './dialog.css';
 
 interface DialogProps {
@@ -19,7 +20,6 @@ interface DialogProps {
 }
 
 const FIRST_CONTROL = '.dialog-body :is(input, select, textarea), [type="submit"]';
-const OPEN_EDITOR_WIDGET = '.suggest-widget.visible, .parameter-hints-widget.visible, .find-widget.visible';
 
 function focusFirstControl(event: Event): void {
   const dialog = event.target as HTMLElement;
@@ -33,7 +33,7 @@ function focusFirstControl(event: Event): void {
 
 /** Escape closes an editor's suggestions first, and the dialog only after that. */
 function leaveEscapeToEditor(event: KeyboardEvent): void {
-  if (document.querySelector(OPEN_EDITOR_WIDGET)) event.preventDefault();
+  if (isEditorWidgetOpen()) event.preventDefault();
 }
 
 /** A modal dialog, open while it is mounted. */

@@ -10,8 +10,10 @@ import { dropFile } from '../project/session.ts';
 import { call } from '../server/api.ts';
 import { useConnection } from '../server/socket.ts';
 import { Button } from '../ui/button.tsx';
+import { openDialog } from '../ui/dialog.tsx';
 import { notifyError } from '../ui/notices.tsx';
 import { Banner } from '../ui/status.tsx';
+import { ConflictDialog } from './conflict-dialog.tsx';
 
 const STATES = {
   saved: { icon: Check, text: 'Saved' },
@@ -75,6 +77,9 @@ function ProblemBanner({ file }: { readonly file: UnsavedFile }): ReactElement {
   }
   const actions = (
     <>
+      <Button variant="ghost" onClick={() => openDialog((close) => <ConflictDialog path={path} close={close} />)}>
+        Compare
+      </Button>
       <Button onClick={() => saveQueue.release(path)}>Keep mine</Button>
       <Button onClick={() => discardMine(file)}>Use theirs</Button>
     </>

@@ -2,6 +2,8 @@ import type { ReactElement } from 'react';
 import { FileTree, NewFileMenu } from '../files/file-tree.tsx';
 import { GlobalsList, NewGlobalButton } from '../globals/globals-list.tsx';
 import { Palette } from '../palette/palette.tsx';
+import { useProject } from '../project/project-store.ts';
+import { useView } from '../project/view-store.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { type Tab, Tabs } from '../ui/tabs.tsx';
 import { showSidebarTab, usePanels } from './panels.ts';
@@ -31,9 +33,11 @@ function ProjectTabs(): ReactElement {
 }
 
 export function Sidebar(): ReactElement {
+  const activePath = useView((view) => view.activePath);
+  const hasCanvas = useProject(({ files }) => files.get(activePath ?? '')?.isMule);
   return (
-    <Split name="project panel" side="top" size="30%" minSize={96} panel={<ProjectTabs />}>
-      <Palette />
+    <Split name="palette" side="bottom" size="60%" minSize={120} panel={hasCanvas && <Palette />}>
+      <ProjectTabs />
     </Split>
   );
 }

@@ -19,7 +19,11 @@ export function summaryOf(component: Component): string {
 
 function factsIn(component: Component, name: string): string[] {
   const field = fieldOf(component.definition, name);
-  if (field?.kind === 'value') return [textOf(component, name) ?? field.default ?? ''];
+  if (field?.kind === 'value') {
+    const text = textOf(component, name) ?? field.default ?? '';
+    const isTimeUnit = field.choices?.includes('SECONDS') && field.choices.includes(text);
+    return [isTimeUnit ? text.toLowerCase() : text];
+  }
   const parts = childrenOf(component, name);
   return parts.length > 0 ? parts.map((part) => summaryOf(part) || titleOf(part)) : [textOf(component, name) ?? ''];
 }
