@@ -6,6 +6,7 @@ export const STATUS_BY_CODE: Readonly<Record<ApiErrorCode, number>> = {
   'invalid-archive': 400,
   'invalid-edit': 422,
   'invalid-xml': 422,
+  'invalid-schema': 422,
   'token-required': 401,
   'foreign-host': 403,
   'foreign-origin': 403,

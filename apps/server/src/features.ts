@@ -9,6 +9,8 @@ import { debugging } from './runs/debug-routes.ts';
 import { running } from './runs/run-routes.ts';
 import { testing } from './runs/test-routes.ts';
 import { tracing } from './runs/trace-routes.ts';
+import { sampling } from './samples/routes.ts';
+import { schemaShapes } from './shapes/routes.ts';
 import { workspaceProjects } from './workspace/routes.ts';
 
 export const features: readonly Feature[] = [
@@ -24,4 +26,6 @@ export const features: readonly Feature[] = [
   tracing,
   debugging,
   testing,
+  sampling,
+  schemaShapes,
 ];

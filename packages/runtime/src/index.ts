@@ -5,6 +5,7 @@ export { loadApp, startApp } from './app/load-app.ts';
 export type { LogEntry, LogLevel } from './app/log.ts';
 export type { AppOptions } from './app/options.ts';
 export { AssistanceSession } from './assistance/assistance-session.ts';
+export { shapeOfXsd } from './connectors/soap/wsdl/xsd-shape.ts';
 export * from './debugger/index.ts';
 export type { Awaitable } from './engine/awaitable.ts';
 export type { Interceptor, Processor } from './engine/processor.ts';

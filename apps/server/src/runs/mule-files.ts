@@ -19,14 +19,14 @@ export interface FileListener {
   /** Either may be a folder. */
   renamed(from: string, to: string): void;
   /** After any change to a Mule file, well-formed or not. */
-  changed(path: string): void;
+  changed?(path: string): void;
 }
 
 /** Each Mule file as it last was well-formed. It follows the project as a designer does, from its messages. */
 export class MuleFiles {
   private readonly models = new Map<string, MuleFile>();
   private readonly paths = new Set<string>();
-  listener: FileListener | undefined;
+  readonly listeners: FileListener[] = [];
 
   get all(): MuleFile[] {
     return [...this.models.values()];
@@ -49,7 +49,8 @@ export class MuleFiles {
   receive(message: ServerMessage): void {
     if (message.type === 'project-opened') for (const file of message.files) this.take(file);
     else if (message.type === 'file-changed') this.take(message, message.delta);
-    else if (message.type === 'path-renamed') this.listener?.renamed(message.from, message.to);
+    else if (message.type === 'path-renamed')
+      for (const listener of this.listeners) listener.renamed(message.from, message.to);
     else if (message.type === 'tree-changed') this.keepOnly(new Set(message.tree.map(({ path }) => path)));
   }
 
@@ -61,20 +62,17 @@ export class MuleFiles {
     if (after) this.models.set(file.path, after);
     if (before && after) {
       const { text } = before.document;
-      this.listener?.edited(
-        before,
-        after,
-        delta?.base === revisionOf(text) ? delta.changes : diffText(text, file.text),
-      );
+      const changes = delta?.base === revisionOf(text) ? delta.changes : diffText(text, file.text);
+      for (const listener of this.listeners) listener.edited(before, after, changes);
     }
-    this.listener?.changed(file.path);
+    for (const listener of this.listeners) listener.changed?.(file.path);
   }
 
   private keepOnly(present: ReadonlySet<string>): void {
     for (const path of [...this.paths].filter((each) => !present.has(each))) {
       this.paths.delete(path);
       this.models.delete(path);
-      this.listener?.changed(path);
+      for (const listener of this.listeners) listener.changed?.(path);
     }
   }
 }

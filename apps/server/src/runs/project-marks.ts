@@ -1,32 +1,16 @@
 import type { PinnedResult, PinnedStep } from '@hinny/runtime';
-import {
-  type Breakpoint,
-  descendants,
-  docIdOf,
-  type Marks,
-  type MuleFile,
-  mapLocation,
-  type Pin,
-  type Place,
-  type TextChange,
-} from '@hinny/schema';
+import type { Breakpoint, Marks, MuleFile, Pin, Place, TextChange } from '@hinny/schema';
 import { HinnyError, warn } from '../errors.ts';
 import type { OpenProject } from '../project/open-project.ts';
 import type { StoreFormat } from '../storage/json-store.ts';
+import { type Anchor, afterAbsence, afterEdit, anchorAt, isSameAnchor, type Move, renamedPath } from './anchors.ts';
 import type { MuleFiles } from './mule-files.ts';
-
-/** Enough to know a step again after edits made while no server ran, such as a pull. */
-interface Anchor extends Place {
-  readonly element: string;
-  readonly docId?: string;
-}
 
 interface Settings extends Pick<Marks, 'breakOnErrors' | 'watches'> {
   readonly breakpoints: readonly (Breakpoint & Anchor)[];
 }
 
 type StoredPin = Pin & PinnedStep & Anchor;
-type Move = <Mark extends Anchor>(mark: Mark) => Mark | undefined;
 
 const SETTINGS: StoreFormat<Settings> = {
   name: 'debugger',
@@ -43,10 +27,7 @@ function without<Mark extends Place>(marks: readonly Mark[], { file, location }:
 /** The same list when nothing moved, so that most edits store nothing. */
 function moved<Mark extends Anchor>(marks: readonly Mark[], move: Move): readonly Mark[] {
   const after = marks.flatMap((mark) => move(mark) ?? []);
-  const isSame = marks.every(
-    (mark, index) => mark.file === after[index]?.file && mark.location === after[index]?.location,
-  );
-  return isSame ? marks : after;
+  return marks.every((mark, index) => isSameAnchor(mark, after[index])) ? marks : after;
 }
 
 /** A project's breakpoints, pins and watches. They live in `.hinny`, so no export or `hinny run` sees them. */
@@ -75,21 +56,14 @@ export class ProjectMarks {
   }
 
   async load(): Promise<void> {
-    const findAgain: Move = (mark) => {
-      const file = this.files.get(mark.file);
-      if (!file) return mark;
-      const namesakes = descendants(file).filter((each) => each.name === mark.element && docIdOf(each) === mark.docId);
-      const found =
-        namesakes.find(({ location }) => location === mark.location) ?? (mark.docId ? namesakes[0] : undefined);
-      return found && { ...mark, location: found.location };
-    };
+    const findAgain = afterAbsence(this.files);
     const settings = await this.project.store(SETTINGS).read();
     this.settings = { ...settings, breakpoints: moved(settings.breakpoints, findAgain) };
     this.storedPins = moved(await this.project.store(PINS).read(), findAgain);
   }
 
   setBreakpoint({ file, location, condition }: Breakpoint): Promise<Marks> {
-    const added = { ...this.anchorAt({ file, location }), condition: condition?.trim() || undefined };
+    const added = { ...anchorAt(this.files, { file, location }), condition: condition?.trim() || undefined };
     return this.changeSettings({ breakpoints: [...without(this.settings.breakpoints, added), added] });
   }
 
@@ -109,7 +83,7 @@ export class ProjectMarks {
   setPin(place: Place, result: PinnedResult, summary: string): Promise<Marks> {
     const role = this.files.get(place.file)?.componentAt(place.location)?.definition?.role;
     if (role && role !== 'operation') throw new HinnyError('debugger-refused', 'Only an operation can be pinned.');
-    return this.changePins([...without(this.storedPins, place), { ...this.anchorAt(place), result, summary }]);
+    return this.changePins([...without(this.storedPins, place), { ...anchorAt(this.files, place), result, summary }]);
   }
 
   removePins(place: Partial<Place>): Promise<Marks> {
@@ -117,17 +91,11 @@ export class ProjectMarks {
   }
 
   followEdit(before: MuleFile, after: MuleFile, changes: readonly TextChange[]): void {
-    this.moveAll((mark) => {
-      if (mark.file !== after.path) return mark;
-      const location = mapLocation(before, after, changes, mark.location);
-      return location === undefined ? undefined : { ...mark, location };
-    });
+    this.moveAll(afterEdit(before, after, changes));
   }
 
   followRename(from: string, to: string): void {
-    this.moveAll((mark) =>
-      `${mark.file}/`.startsWith(`${from}/`) ? { ...mark, file: to + mark.file.slice(from.length) } : mark,
-    );
+    this.moveAll((mark) => ({ ...mark, file: renamedPath(mark.file, from, to) }));
   }
 
   private async changePins(pins: readonly StoredPin[]): Promise<Marks> {
@@ -144,11 +112,5 @@ export class ProjectMarks {
     const [breakpoints, pins] = [moved(this.settings.breakpoints, move), moved(this.storedPins, move)];
     if (breakpoints !== this.settings.breakpoints) this.changeSettings({ breakpoints }).catch(failed);
     if (pins !== this.storedPins) this.changePins(pins).catch(failed);
-  }
-
-  private anchorAt({ file, location }: Place): Anchor {
-    const component = this.files.get(file)?.componentAt(location);
-    if (!component) throw new HinnyError('not-found', `${file} has no step at ${location}.`);
-    return { file, location, element: component.name, docId: docIdOf(component) };
   }
 }

@@ -171,7 +171,7 @@ export class Supervisor {
     await marks.load().catch((thrown: unknown) => {
       this.marksFault = thrown;
     });
-    files.listener = {
+    files.listeners.push({
       edited: (before, after, changes) => marks.followEdit(before, after, changes),
       renamed: (from, to) => marks.followRename(from, to),
       changed: (path) => {
@@ -179,7 +179,7 @@ export class Supervisor {
         this.tests.forget(path);
         if (isFlowPath(path)) this.reloadSoon();
       },
-    };
+    });
     project.onFilesChanged((paths) => {
       if (paths.some((path) => files.isReadAtStart(path))) this.reloadSoon();
     });

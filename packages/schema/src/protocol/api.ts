@@ -6,6 +6,7 @@ import type { ExportRoutes } from './export.ts';
 import type { ProjectRoutes } from './project.ts';
 import type { PropertyRoutes } from './properties.ts';
 import type { RunRoutes } from './run.ts';
+import type { SampleRoutes } from './samples.ts';
 import type { TestRoutes } from './test-runs.ts';
 import type { TraceRoutes } from './trace.ts';
 import type { WorkspaceRoutes } from './workspace.ts';
@@ -24,6 +25,7 @@ export type ApiRoutes = WorkspaceRoutes &
   RunRoutes &
   TraceRoutes &
   TestRoutes &
+  SampleRoutes &
   DebugRoutes;
 
 export type RouteName = keyof ApiRoutes;

@@ -5,6 +5,7 @@ export type ApiErrorCode =
   | 'invalid-archive'
   | 'invalid-edit'
   | 'invalid-xml'
+  | 'invalid-schema'
   | 'token-required'
   | 'foreign-host'
   | 'foreign-origin'

@@ -9,6 +9,7 @@ export type * from './project.ts';
 export type * from './properties.ts';
 export { revisionOf } from './revision.ts';
 export * from './run.ts';
+export type * from './samples.ts';
 export type * from './socket.ts';
 export type * from './test-results.ts';
 export type * from './test-runs.ts';

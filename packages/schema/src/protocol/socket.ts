@@ -4,6 +4,7 @@ import type { EnvironmentServerMessage } from './environments.ts';
 import type { ApiError } from './errors.ts';
 import type { ProjectServerMessage } from './project.ts';
 import type { RunClientMessage, RunServerMessage } from './run.ts';
+import type { SampleServerMessage } from './samples.ts';
 import type { TestServerMessage } from './test-runs.ts';
 import type { TraceServerMessage } from './trace.ts';
 
@@ -28,6 +29,7 @@ export type ServerMessage =
   | TraceServerMessage
   | DebugServerMessage
   | TestServerMessage
+  | SampleServerMessage
   | MessageFailed;
 
 export type ClientMessageOf<Type extends ClientMessage['type']> = Extract<ClientMessage, { type: Type }>;

@@ -39,7 +39,7 @@ export function schemasIn({ root }: XmlDocument): XmlElement[] {
   return childrenNamed(root, 'types', WSDL).flatMap((types) => childrenNamed(types, 'schema', XSD));
 }
 
-function linksIn(xml: XmlDocument): XmlAttribute[] {
+export function linksIn(xml: XmlDocument): XmlAttribute[] {
   return [...childrenNamed(xml.root, 'import', WSDL), ...schemasIn(xml).flatMap(childElements)]
     .filter((element) => !STANDARD_NAMESPACES.test(attributeIn(element, 'namespace') ?? ''))
     .flatMap(({ attributes }) =>
