@@ -56,4 +56,47 @@
             <munit-tools:assert-equals actual="#[vars.status]" expected="#[404]"/>
         </munit:validation>
     </munit:test>
+
+    <munit:test name="offers-what-the-records-say">
+        <munit:behavior>
+            <munit-tools:mock-when processor="http:request">
+                <munit-tools:with-attributes>
+                    <munit-tools:with-attribute attributeName="doc:name" whereValue="Find customer"/>
+                </munit-tools:with-attributes>
+                <munit-tools:then-return>
+                    <munit-tools:variables>
+                        <munit-tools:variable key="customer" value="#[{ name: 'Harbour Cafe' }]"/>
+                    </munit-tools:variables>
+                </munit-tools:then-return>
+            </munit-tools:mock-when>
+            <munit-tools:mock-when processor="http:request">
+                <munit-tools:with-attributes>
+                    <munit-tools:with-attribute attributeName="doc:name" whereValue="Find product"/>
+                </munit-tools:with-attributes>
+                <munit-tools:then-return>
+                    <munit-tools:variables>
+                        <munit-tools:variable key="product" value="#[{ name: 'Kettle', price: 24.5 }]"/>
+                    </munit-tools:variables>
+                </munit-tools:then-return>
+            </munit-tools:mock-when>
+        </munit:behavior>
+        <munit:execution>
+            <flow-ref name="make-offer"/>
+        </munit:execution>
+        <munit:validation>
+            <munit-tools:assert-equals actual="#[payload.to]" expected="#['Harbour Cafe']"/>
+        </munit:validation>
+    </munit:test>
+
+    <munit:test name="finds-a-product">
+        <munit:execution>
+            <munit:set-event>
+                <munit:attributes value="#[{ uriParams: { kind: 'products', id: '1' } }]"/>
+            </munit:set-event>
+            <flow-ref name="serve-records"/>
+        </munit:execution>
+        <munit:validation>
+            <munit-tools:assert-equals actual="#[payload.name]" expected="#['Kettle']"/>
+        </munit:validation>
+    </munit:test>
 </mule>

@@ -46,9 +46,10 @@
         </munit:validation>
     </munit:test>
 
-    <munit:test name="logs-each-sorted-file">
+    <munit:test name="logs-each-sorted-report">
         <munit:execution>
             <munit:set-event>
+                <munit:payload value="region,total&#10;North,1200" mediaType="application/csv"/>
                 <munit:attributes value="#[{ fileName: 'sales.csv' }]"/>
             </munit:set-event>
             <flow-ref name="sort-reports"/>
@@ -57,6 +58,23 @@
             <munit-tools:verify-call processor="logger" times="1">
                 <munit-tools:with-attributes>
                     <munit-tools:with-attribute attributeName="message" whereValue="Sorted sales.csv into reports"/>
+                </munit-tools:with-attributes>
+            </munit-tools:verify-call>
+        </munit:validation>
+    </munit:test>
+
+    <munit:test name="logs-each-sorted-image">
+        <munit:execution>
+            <munit:set-event>
+                <munit:payload value="&lt;svg xmlns='http://www.w3.org/2000/svg'/>" mediaType="application/xml"/>
+                <munit:attributes value="#[{ fileName: 'logo.svg' }]"/>
+            </munit:set-event>
+            <flow-ref name="sort-images"/>
+        </munit:execution>
+        <munit:validation>
+            <munit-tools:verify-call processor="logger" times="1">
+                <munit-tools:with-attributes>
+                    <munit-tools:with-attribute attributeName="message" whereValue="Sorted logo.svg into images"/>
                 </munit-tools:with-attributes>
             </munit-tools:verify-call>
         </munit:validation>

@@ -26,6 +26,18 @@
         </munit:validation>
     </munit:test>
 
+    <munit:test name="prices-a-known-product">
+        <munit:execution>
+            <munit:set-event>
+                <munit:payload value="#[output application/json --- { product: 'Kettle', quantity: 2 }]" mediaType="application/json"/>
+            </munit:set-event>
+            <flow-ref name="answer-quote"/>
+        </munit:execution>
+        <munit:validation>
+            <munit-tools:assert-equals actual="#[payload.total]" expected="#[49]"/>
+        </munit:validation>
+    </munit:test>
+
     <munit:test name="has-no-price-for-an-unknown-product">
         <munit:execution>
             <munit:set-event>

@@ -42,4 +42,35 @@
             <munit-tools:assert-equals actual="#[payload.available]" expected="#[0]"/>
         </munit:validation>
     </munit:test>
+
+    <munit:test name="turns-the-reply-into-json">
+        <munit:behavior>
+            <munit-tools:mock-when processor="wsc:consume">
+                <munit-tools:then-return>
+                    <munit-tools:payload value="#[{ body: { getStockResponse: { product: 'Kettle', available: '8' } } }]"/>
+                </munit-tools:then-return>
+            </munit-tools:mock-when>
+        </munit:behavior>
+        <munit:execution>
+            <munit:set-event>
+                <munit:attributes value="#[{ queryParams: { product: 'Kettle' } }]"/>
+            </munit:set-event>
+            <flow-ref name="check-stock"/>
+        </munit:execution>
+        <munit:validation>
+            <munit-tools:assert-equals actual="#[payload.available]" expected="#[8]"/>
+        </munit:validation>
+    </munit:test>
+
+    <munit:test name="counts-the-shelf">
+        <munit:execution>
+            <munit:set-event>
+                <munit:payload value="#[{ body: { getStock: { product: 'Kettle' } } }]"/>
+            </munit:set-event>
+            <flow-ref name="getStock:\stock"/>
+        </munit:execution>
+        <munit:validation>
+            <munit-tools:assert-equals actual="#[read(payload.body, 'application/xml').getStockResponse.available]" expected="#['8']"/>
+        </munit:validation>
+    </munit:test>
 </mule>
