@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { AxeBuilder } from '@axe-core/playwright';
 import { freePort } from '../servers/ports.ts';
 import { Debugger } from './support/debugger.ts';
@@ -20,6 +20,18 @@ output application/json
   // Shouted on purpose.
   buyer: upper(payload.customer.name)
 }`;
+
+/** Studio's metadata, in which the step `a1` takes the type `taken` and gives `given`. */
+function studioTypes(catalog: string): string {
+  const event = (side: string, type: string) =>
+    `<types:${side}-event><types:message><types:payload type="${type}"/></types:message></types:${side}-event>`;
+  return `<types:mule xmlns:types="http://www.mulesoft.org/schema/mule/types">
+    <types:catalog>${catalog}</types:catalog>
+    <types:enrichment select="#a1">
+      <types:processor-declaration>${event('input', 'taken')}${event('output', 'given')}</types:processor-declaration>
+    </types:enrichment>
+  </types:mule>`;
+}
 
 test('fields and arrays are linked by mouse and keyboard, and hand-written parts stay', async ({ designer, page }) => {
   const editor = new ScriptEditor(designer);
@@ -72,8 +84,6 @@ test('fields and arrays are linked by mouse and keyboard, and hand-written parts
 
 test("shapes come from Studio's metadata and earlier scripts, and the target sets the format", async ({ designer }) => {
   const editor = new ScriptEditor(designer);
-  const event = (side: string, type: string) =>
-    `<types:${side}-event><types:message><types:payload type="${type}"/></types:message></types:${side}-event>`;
   const type = (name: string, format: string, weave: string) =>
     `<types:type name="${name}" format="${format}"><types:shape format="weave"><![CDATA[%dw 2.0
 type ${name} = ${weave}]]></types:shape></types:type>`;
@@ -84,15 +94,10 @@ type ${name} = ${weave}]]></types:shape></types:type>`;
       <foreach><logger doc:name="Each"/></foreach>
     </flow>`,
     {
-      'src/main/resources/application-types.xml': `<types:mule xmlns:types="http://www.mulesoft.org/schema/mule/types">
-        <types:catalog>
-          ${type('staff', 'json', 'Array<{| fullName: String, age: Number {"typeId": "int"} |}>')}
-          ${type('badges', 'csv', 'Array<{| full_name: String, site: String |}> {"header": "true"}')}
-        </types:catalog>
-        <types:enrichment select="#a1">
-          <types:processor-declaration>${event('input', 'staff')}${event('output', 'badges')}</types:processor-declaration>
-        </types:enrichment>
-      </types:mule>`,
+      'src/main/resources/application-types.xml': studioTypes(
+        type('taken', 'json', 'Array<{| fullName: String, age: Number {"typeId": "int"} |}>') +
+          type('given', 'csv', 'Array<{| full_name: String, site: String |}> {"header": "true"}'),
+      ),
     },
   );
   await editor.open('Map');
@@ -117,9 +122,16 @@ test("a WSDL gives the target and the reply's fields, and a run or a sample feed
   const editor = new ScriptEditor(designer);
   const port = await freePort();
   cpSync(new URL('../examples/soap-call', import.meta.url), studio.project, { recursive: true });
+  rmSync(`${studio.project}/src/test`, { recursive: true });
   const config = 'src/main/resources/config.yaml';
   await studio.start({ [config]: studio.read(config)?.replace('8085', String(port)) ?? '' });
   await designer.visit();
+
+  await designer.card('Reply as JSON').click();
+  await expect(editor.field('Incoming', 'body')).toBeVisible({ timeout: 60_000 });
+  await editor.open('Reply as JSON');
+  await expect(editor.field('Input', 'available')).toContainText('Number');
+  await editor.close();
 
   await editor.open('Build request');
   await expect(editor.mapper).toContainText('XML from Call the service', { timeout: 60_000 });
@@ -145,4 +157,32 @@ test("a WSDL gives the target and the reply's fields, and a run or a sample feed
   await editor.expectPreview('Kettle');
   await editor.preview.getByText('Last run').click();
   await editor.expectPreview('Mug');
+});
+
+test("Studio's metadata may be a JSON Schema or an XSD, and a broken one says why", async ({ designer, studio }) => {
+  const editor = new ScriptEditor(designer);
+  const schema = 'src/main/resources/schemas/order.json';
+  await designer.open(
+    `<flow name="main">${transform('Map', '%dw 2.0\noutput application/java\n---\n{}', 'a1')}</flow>`,
+    {
+      'src/main/resources/application-types.xml': studioTypes(`
+      <types:type name="taken" format="json"><types:shape format="jsonschema" location="schemas/order.json"/></types:type>
+      <types:type name="given" format="xml">
+        <types:shape format="xmlschema" element="{urn:shop}bill" location="schemas/bill.xsd"/>
+      </types:type>`),
+      [schema]: '{ "type": "object", "properties": { "sum": { "type": "number" } } }',
+      'src/main/resources/schemas/bill.xsd': `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:shop">
+      <element name="bill"><complexType><sequence><element name="total" type="decimal"/></sequence></complexType></element>
+    </schema>`,
+    },
+  );
+  await editor.open('Map');
+  await expect(editor.field('Input', 'sum')).toContainText('Number', { timeout: 60_000 });
+  await editor.link('sum', 'total');
+  expect(await designer.saved()).toMatch(
+    /application\/xml\nns (\w+) urn:shop\n---\n\{\s+\1#bill: \{\s+total: payload\.sum/,
+  );
+
+  studio.write(schema, '{ "type": ');
+  await expect(editor.mapper).toContainText(`The schema in ${schema} cannot be read.`);
 });

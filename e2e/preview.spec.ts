@@ -1,5 +1,6 @@
 import { Debugger, listenerConfig } from './support/debugger.ts';
-import { expect, test } from './support/fixtures.ts';
+import { Designer } from './support/designer.ts';
+import { expect, muleXml, test } from './support/fixtures.ts';
 import { ScriptEditor, transform } from './support/scripts.ts';
 
 const ENDLESS = 'fun split(n) = if (n == 0) 1 else split(n - 1) + split(n - 1)\n---\nsplit(80)';
@@ -67,4 +68,151 @@ test('the last real event feeds shapes, completion and results, without its secr
   await expect(page.locator('.suggest-widget').getByText('sku', { exact: true })).toBeVisible();
   await page.keyboard.press('Enter');
   await editor.expectPreview('****ADAmug');
+});
+
+test('a sample is kept in the project, shows in another tab at once, and follows its step', async ({
+  designer,
+  page,
+  studio,
+}) => {
+  const editor = new ScriptEditor(designer);
+  await designer.open(`<flow name="main"><logger doc:name="First"/>${transform('Total', 'payload')}</flow>`);
+  const other = new Designer(await page.context().newPage(), studio);
+  await other.visit();
+  await other.card('Total').click();
+  const incoming = (name: string) => new ScriptEditor(other).field('Incoming', name);
+  await expect(incoming('payload')).toBeVisible({ timeout: 60_000 });
+
+  await editor.open('Total');
+  await editor.giveSample('Input', { Payload: '{ "city": "Bergen" }' });
+  await expect(incoming('city')).toContainText('Bergen');
+  expect(studio.read('.hinny/samples.json')).toContain('Bergen');
+  await editor.close();
+
+  await designer.card('First').click();
+  await page.keyboard.press('Delete');
+  await designer.card('Total').click();
+  await expect(editor.field('Incoming', 'city')).toContainText('Bergen');
+  await page.keyboard.press('Delete');
+  await other.expectCards(['main']);
+  await page.keyboard.press('ControlOrMeta+Z');
+  await other.card('Total').click();
+  await expect(incoming('city')).toContainText('Bergen');
+});
+
+test('a sample that the browser holds moves into the project', async ({ designer, page, studio }) => {
+  await designer.open('<flow name="main"><logger doc:name="Log"/></flow>');
+  const key = `hinny.1.samples.${new URL(page.url()).pathname.split('/').at(-1)}`;
+  const held = { '["main","logger","Log",0]': { inputs: { payload: { kind: 'script', script: '{ city: 1 }' } } } };
+  await page.evaluate(([name, text]) => localStorage.setItem(name, text), [key, JSON.stringify(held)]);
+  await designer.card('Log').click();
+  await expect(new ScriptEditor(designer).field('Incoming', 'city')).toBeVisible({ timeout: 60_000 });
+  expect(studio.read('.hinny/samples.json')).toContain('city');
+  await expect.poll(() => page.evaluate((name) => localStorage.getItem(name), key)).toBeNull();
+});
+
+test("a preview's error is marked in the script, unless it arose elsewhere", async ({ designer, page }) => {
+  const editor = new ScriptEditor(designer);
+  await designer.open(
+    `<global-property name="shop" value="A much longer text than its placeholder"/>
+    <flow name="main">${transform('Total', 'payload')}</flow>`,
+    { 'src/main/resources/Tax.dwl': 'fun taxed(price) = price as Number' },
+  );
+  await editor.open('Total');
+  await editor.giveSample('Input', { Payload: '{ "price": "dear" }' });
+  await editor.write(`output application/json\n---\n["\${shop}", abs(payload.price)]`);
+  const marks = designer.dialog.locator('.squiggly-error');
+  await editor.preview.getByRole('button', { name: 'Go to line 3, column 13' }).click();
+  await expect(marks).toHaveCount(1);
+  await page.keyboard.insertText('upper');
+  await editor.expectPreview('DEAR');
+  await expect(marks).toHaveCount(0);
+
+  await editor.write('import taxed from Tax\n---\ntaxed(payload.price)');
+  await editor.expectPreview('Tax.dwl, line 1');
+  await expect(editor.preview.getByRole('button', { name: 'Go to line' })).toHaveCount(0);
+  await expect(marks).toHaveCount(0);
+});
+
+test('a script file is previewed with the input of a step that uses it, or with a sample', async ({
+  designer,
+  page,
+}) => {
+  const editor = new ScriptEditor(designer);
+  const open = async (name: string) => {
+    await page.keyboard.press('ControlOrMeta+P');
+    await designer.choose(name);
+    await expect(page.getByLabel(`Text of ${name}`)).toBeVisible({ timeout: 60_000 });
+  };
+  await designer.open(
+    `<flow name="north">
+      <set-payload value="#[{ city: 'Bergen' }]"/>
+      <ee:transform doc:name="Shout"><ee:message><ee:set-payload resource="shout.dwl"/></ee:message></ee:transform>
+    </flow>
+    <flow name="south">
+      <set-payload value="#[{ city: 'Porto' }]"/>
+      <set-payload doc:name="Yell" value="#[\${file::shout.dwl}]"/>
+    </flow>`,
+    {
+      'src/main/resources/shout.dwl': 'output text/plain\r\n---\r\nupper(payload.city)',
+      'src/main/resources/spare.dwl': 'output text/plain\r\n---\r\nabs(payload.size)',
+      'src/main/resources/Tax.dwl': '%dw 2.0\nfun taxed(price) = price * 1.2',
+    },
+  );
+  await open('shout.dwl');
+  await editor.preview.getByRole('button', { name: 'Run preview' }).click();
+  await editor.expectPreview('BERGEN');
+  await page.getByRole('combobox', { name: 'Step' }).selectOption('Yell in south');
+  await editor.expectPreview('PORTO');
+
+  await open('spare.dwl');
+  await editor.preview.getByRole('button', { name: 'Add a sample' }).click();
+  await designer.fill({ Payload: '{ "size": "big" }' });
+  await designer.dialog.getByRole('button', { name: 'Use sample' }).click();
+  await editor.preview.getByRole('button', { name: 'Go to line 3, column 1' }).click();
+  await page.keyboard.insertText('upper');
+  await editor.expectPreview('BIG');
+
+  await open('Tax.dwl');
+  await expect(editor.preview).toBeHidden();
+});
+
+test("a flow's MUnit test feeds its preview, as Studio's recorder writes one", async ({ designer }) => {
+  const editor = new ScriptEditor(designer);
+  const recorded = (name: string) => `readUrl('classpath://maintest\\${name}.dwl')`;
+  const suite = `<munit:config name="suite"/>
+    <munit:test name="fails" expectedErrorType="MULE:ANY"><munit:execution>
+      <munit:set-event><munit:payload value="wrong"/></munit:set-event><flow-ref name="main"/>
+    </munit:execution></munit:test>
+    <munit:test name="works">
+      <munit:behavior>
+        <munit-tools:mock-when processor="flow-ref"/>
+        <munit-tools:mock-when processor="os:retrieve">
+          <munit-tools:with-attributes>
+            <munit-tools:with-attribute attributeName="doc:name" whereValue="Find"/>
+          </munit-tools:with-attributes>
+          <munit-tools:then-return><munit-tools:payload value="#[${recorded('stock')}]"/></munit-tools:then-return>
+        </munit-tools:mock-when>
+        <munit:set-event><munit:payload value="#[output application/json --- ${recorded('order')}]"/></munit:set-event>
+      </munit:behavior>
+      <munit:execution><flow-ref name="main"/></munit:execution>
+    </munit:test>`;
+  await designer.open(
+    `<flow name="main">
+      <set-variable variableName="order" value="#[payload]"/>
+      <os:retrieve doc:name="Find" key="stock"/>
+      ${transform('Left', 'payload.shelf - vars.order.count')}
+    </flow>`,
+    {
+      'src/test/munit/suite.xml': muleXml(suite),
+      'src/test/resources/maintest/order.dwl': '{ "count": 6 }',
+      'src/test/resources/maintest/stock.dwl': '{ "shelf": 120 }',
+    },
+  );
+  await editor.open('Left');
+  await expect(editor.field('Input', 'shelf')).toContainText('Number', { timeout: 60_000 });
+  await expect(editor.field('Input', 'count')).toBeVisible();
+  await expect(editor.preview).toContainText('of the test works');
+  await editor.preview.getByRole('button', { name: 'Run preview' }).click();
+  await editor.expectPreview('114');
 });

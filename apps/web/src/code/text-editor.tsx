@@ -1,11 +1,10 @@
-import { diffText, type TextChange } from '@hinny/schema';
 import type { ReactElement } from 'react';
 import { shareBreakpoints } from '../debugger/canvas/xml-gutter.ts';
 import { languageOf, nameOf } from '../files/file-kinds.ts';
-import { edit } from '../project/edit.ts';
 import { fileAt, type ProjectFile } from '../project/project-store.ts';
-import { CodeEditor, type Monaco, type MonacoEditor } from './code-editor.tsx';
+import { CodeEditor, type CodeEditorProps, type Monaco, type MonacoEditor } from './code-editor.tsx';
 import { followTextTargets, keepViewState, shareHistory, shareSelection, showDiagnostics } from './file-bindings.ts';
+import { writeText } from './file-editor.tsx';
 import { offerXmlCompletion } from './xml-completion.ts';
 
 /** Each of these returns the function that undoes it. */
@@ -27,19 +26,19 @@ function attachToEditor(editor: MonacoEditor, monaco: Monaco, path: string): () 
   };
 }
 
-export function writeText(path: string, text: string, changes?: readonly TextChange[]): void {
-  const typed = changes ?? diffText(fileAt(path)?.text ?? '', text);
-  edit(path, [{ kind: 'text', changes: typed }], { title: `Edited ${nameOf(path)}`, burst: path });
+interface TextEditorProps extends Pick<CodeEditorProps, 'inputs'> {
+  readonly file: ProjectFile;
 }
 
-/** A project file as text. Give it the path as its key. */
-export function FileEditor({ file: { path, text, isMule } }: { readonly file: ProjectFile }): ReactElement {
+/** A project file in Monaco, tied to the designer's history, selection and problems. */
+export function TextEditor({ file: { path, text, isMule }, inputs }: TextEditorProps): ReactElement {
   return (
     <section className="region" aria-label={isMule ? 'XML' : 'Editor'} data-region>
       <CodeEditor
         label={isMule ? 'XML source' : `Text of ${nameOf(path)}`}
         language={languageOf(path)}
         value={text}
+        inputs={inputs}
         onChange={(typed, changes) => writeText(path, typed, changes)}
         onMount={(editor, monaco) => attachToEditor(editor, monaco, path)}
       />

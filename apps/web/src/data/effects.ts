@@ -1,6 +1,7 @@
 // What reaches a step is told as a list of effects, in the order that they happen. The preview worker follows the
 // list twice over: with shapes, which runs nothing, and with values, for a preview.
 import type { DataShape } from '@hinny/dataweave/editor';
+import type { SchemaReference } from '@hinny/schema';
 
 /** Where a value comes from. */
 export type Source = { readonly mediaType?: string } & (
@@ -9,6 +10,8 @@ export type Source = { readonly mediaType?: string } & (
   | { readonly kind: 'shape'; readonly shape: DataShape }
   /** A script that only declares a type, and has no value. */
   | { readonly kind: 'type'; readonly script: string }
+  /** Only the server can turn it into a shape. */
+  | { readonly kind: 'schema'; readonly reference: SchemaReference }
   | { readonly kind: 'script'; readonly script: string }
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'bytes'; readonly base64: string }
@@ -26,6 +29,8 @@ export interface Effect {
   readonly sets: Sources;
   /** It describes the data and does not change it, so it takes away nothing that is known. */
   readonly isHint?: boolean;
+  /** It gives one case of the data, so the fields that are known and that it lacks stay known. */
+  readonly isExample?: boolean;
 }
 
 export interface KnownPart {

@@ -1,5 +1,6 @@
 import type { Component } from '@hinny/schema';
 import type { ReactElement } from 'react';
+import { placeOf } from '../debugger/state/places.ts';
 import { FeedSwitch, originText, ReadingProblems, SampleButton } from './input-controls.tsx';
 import { inputRoots, rowKeyOf } from './shape-rows.ts';
 import { ShapeTree, useTree } from './shape-tree.tsx';
@@ -18,9 +19,9 @@ export function IncomingData({ step }: { readonly step: Component }): ReactEleme
         <h3>Incoming data</h3>
         <span className="field-note truncate">{origin}</span>
         <span className="spacer" />
-        <SampleButton step={step} />
+        <SampleButton place={placeOf(step)} />
       </div>
-      <FeedSwitch step={step} data={data} />
+      <FeedSwitch place={placeOf(step)} data={data} />
       <ShapeTree label="Incoming fields" tree={tree} />
       <ReadingProblems parts={data.known?.inputs ?? {}} />
       {data.known && !origin && !data.feed && (

@@ -1,8 +1,9 @@
-import type { Component } from '@hinny/schema';
+import type { Place } from '@hinny/schema';
 import { FileInput } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
 import { Segmented } from '../ui/inputs.tsx';
+import { notifyError } from '../ui/notices.tsx';
 import type { KnownPart } from './effects.ts';
 import type { StepData } from './known-data.ts';
 import { openSampleDialog } from './sample-dialog.tsx';
@@ -17,28 +18,28 @@ export function originText(part: KnownPart | undefined): string | undefined {
   return `${format ? `${format} from` : 'From'} ${part.origin}`;
 }
 
-export function SampleButton({ step, slot }: { readonly step: Component; readonly slot?: string }): ReactElement {
+export function SampleButton({ place, slot }: { readonly place: Place; readonly slot?: string }): ReactElement {
   return (
     <Button
       variant="ghost"
       className="small-button"
       icon={FileInput}
       aria-label={slot ? 'Target sample' : 'Input sample'}
-      onClick={() => openSampleDialog(step, slot)}
+      onClick={() => openSampleDialog(place, slot)}
     >
       Sample
     </Button>
   );
 }
 
-export function FeedSwitch({ step, data }: { readonly step: Component; readonly data: StepData }): ReactNode {
+export function FeedSwitch({ place, data }: { readonly place: Place; readonly data: StepData }): ReactNode {
   if (!data.hasBothFeeds || !data.feed) return null;
   return (
     <Segmented
       label="Input data"
       value={data.feed}
       options={FEEDS}
-      onChange={(feed) => changeSamples(step, { isPreferred: feed === 'sample' })}
+      onChange={(feed) => changeSamples(place, { isPreferred: feed === 'sample' }).catch(notifyError)}
     />
   );
 }

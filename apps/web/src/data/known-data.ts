@@ -7,15 +7,20 @@ import type { Effect, KnownShapes } from './effects.ts';
 
 export type Feed = 'run' | 'sample';
 
-export interface StepData {
+export interface Feeding {
+  readonly feed: Feed | undefined;
+  /** Such as "the last run". */
+  readonly feedOrigin: string | undefined;
+  readonly hasBothFeeds: boolean;
+}
+
+export interface StepData extends Feeding {
   readonly effects: readonly Effect[];
   /** Changes whenever the effects or the files that they name do. */
   readonly version: string;
   /** Undefined until the worker's first answer. */
   readonly known: KnownShapes | undefined;
   readonly inputs: Readonly<Record<string, DataShape>> | undefined;
-  readonly feed: Feed | undefined;
-  readonly hasBothFeeds: boolean;
 }
 
 /** For the steps whose form is open, by identity. `useStepData` fills it, so that each field need not. */

@@ -1,14 +1,16 @@
-import type { Component, WrittenValue } from '@hinny/schema';
-import { type ReactElement, useState } from 'react';
+import type { Place, SampleValue, SampleValues, WrittenValue } from '@hinny/schema';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { ExpressionInput } from '../code/expression-input.tsx';
+import { useSubmit } from '../debugger/run/use-submit.ts';
 import { EMPTY_JSON, EXPRESSION, ValueEditor } from '../debugger/run/value-editor.tsx';
+import { markAt } from '../debugger/state/app-store.ts';
 import { allowPreviews } from '../preview/consent.ts';
-import { useProject } from '../project/project-store.ts';
+import { onModelChange, useProject } from '../project/project-store.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, openDialog } from '../ui/dialog.tsx';
 import { Labelled, Select } from '../ui/inputs.tsx';
-import type { Source, Sources } from './effects.ts';
-import { changeSamples, sampleKeyOf, useSamples } from './samples.ts';
+import { Banner } from '../ui/status.tsx';
+import { afterChange, changeSamples, useSamples } from './samples.ts';
 
 const TYPED = 'typed';
 const SAMPLE_FILE = /\.(json|ndjson|xml|csv|txt|ya?ml|xlsx|dwl)$/i;
@@ -18,47 +20,64 @@ const EXPRESSIONS = {
   vars: { title: 'Variables', placeholder: '{ region: "north" }' },
 };
 
-function writtenIn(source: Source | undefined): WrittenValue {
+function writtenIn(source: SampleValue | undefined): WrittenValue {
   if (source?.kind === 'script') return { text: source.script, mediaType: EXPRESSION };
-  return source?.kind === 'text' ? { text: source.text, mediaType: source.mediaType ?? 'text/plain' } : EMPTY_JSON;
+  return source?.kind === 'text' ? { text: source.text, mediaType: source.mediaType } : EMPTY_JSON;
 }
 
-function sourceOf({ text, mediaType }: WrittenValue): Source {
+function sourceOf({ text, mediaType }: WrittenValue): SampleValue {
   return mediaType === EXPRESSION ? { kind: 'script', script: text } : { kind: 'text', text, mediaType };
 }
 
-function withoutBlanks(sources: Sources): Sources {
+function withoutBlanks(sources: SampleValues): SampleValues {
   return Object.fromEntries(
     Object.entries(sources).filter(([, source]) => source.kind === 'file' || writtenIn(source).text.trim() !== ''),
   );
 }
 
 interface SampleDialogProps {
-  readonly step: Component;
+  readonly opened: Place;
   /** What the sample is a target for. Without it, it is the step's input. */
   readonly slot: string | undefined;
   close(): void;
 }
 
-function SampleDialog({ step, slot, close }: SampleDialogProps): ReactElement {
-  const stored = useSamples.getState()[sampleKeyOf(step)]?.[slot ? 'targets' : 'inputs'] ?? {};
+/** Another tab may move the step while the dialog is open. */
+function useFollowedPlace(first: Place): { readonly current: Place | undefined } {
+  const place = useRef<Place | undefined>(first);
+  useEffect(
+    () =>
+      onModelChange((change) => {
+        place.current &&= afterChange(place.current, change);
+      }),
+    [],
+  );
+  return place;
+}
+
+function SampleDialog({ opened, slot, close }: SampleDialogProps): ReactElement {
+  const [stored] = useState(() => markAt(useSamples.getState().all ?? [], opened)?.[slot ? 'targets' : 'inputs'] ?? {});
+  const place = useFollowedPlace(opened);
   const [sources, setSources] = useState(stored);
   const files = useProject(({ tree }) => tree).filter(
     ({ path, kind }) => kind === 'file' && SAMPLE_FILE.test(path) && !NOT_A_SAMPLE.test(path),
   );
   const name = slot ?? 'payload';
   const main = sources[name];
-  const set = (key: string, source: Source): void => setSources((earlier) => ({ ...earlier, [key]: source }));
-  function save(kept: Sources): void {
-    changeSamples(step, slot ? { targets: kept } : { inputs: kept, isPreferred: true });
+  const set = (key: string, source: SampleValue): void => setSources((earlier) => ({ ...earlier, [key]: source }));
+  async function save(kept: SampleValues): Promise<void> {
+    if (!place.current) throw new Error('The step has been deleted.');
+    const isPreferred = Object.keys(kept).length > 0;
+    await changeSamples(place.current, slot ? { targets: kept } : { inputs: kept, isPreferred });
     if (!slot) allowPreviews();
-    close();
   }
-  const remove = (): void => save(slot ? withoutBlanks({ ...stored, [slot]: sourceOf(EMPTY_JSON) }) : {});
+  const saving = useSubmit(() => save(withoutBlanks(sources)), close);
+  const removing = useSubmit(() => save(slot ? withoutBlanks({ ...stored, [slot]: sourceOf(EMPTY_JSON) }) : {}), close);
+  const error = saving.error ?? removing.error;
   const footer = (
     <>
       {(slot ? slot in stored : Object.keys(stored).length > 0) && (
-        <Button variant="ghost" onClick={remove}>
+        <Button variant="ghost" onClick={removing.submit}>
           Remove sample
         </Button>
       )}
@@ -72,11 +91,11 @@ function SampleDialog({ step, slot, close }: SampleDialogProps): ReactElement {
   return (
     <Dialog
       title={slot ? 'Target sample' : 'Input sample'}
-      description={`An example of what this step ${slot ? 'should give' : 'receives'}. This browser keeps it.`}
+      description={`An example of what this ${opened.location ? 'step' : 'script'} ${slot ? 'should give' : 'receives'}. It stays out of Git and exports.`}
       size="medium"
       footer={footer}
       onClose={close}
-      onSubmit={() => save(withoutBlanks(sources))}
+      onSubmit={saving.submit}
     >
       <Labelled label="Take it from">
         {(control) => (
@@ -113,10 +132,11 @@ function SampleDialog({ step, slot, close }: SampleDialogProps): ReactElement {
           />
         </div>
       ))}
+      {error && <Banner tone="error">{error}</Banner>}
     </Dialog>
   );
 }
 
-export function openSampleDialog(step: Component, slot?: string): void {
-  openDialog((close) => <SampleDialog step={step} slot={slot} close={close} />);
+export function openSampleDialog(place: Place, slot?: string): void {
+  openDialog((close) => <SampleDialog opened={place} slot={slot} close={close} />);
 }

@@ -1,63 +1,85 @@
-import { type Component, descendants, docIdOf, globalNameOf } from '@hinny/schema';
+import {
+  type Component,
+  descendants,
+  docIdOf,
+  globalNameOf,
+  mapLocation,
+  type Place,
+  type PlacedSamples,
+  type Samples,
+} from '@hinny/schema';
 import { create } from 'zustand';
 import { topLevelOf } from '../catalog/anatomy.ts';
-import { onModelChange, projectParams } from '../project/project-store.ts';
+import { placeOf } from '../debugger/state/places.ts';
+import { allModels, type ModelChange, onModelChange, projectParams } from '../project/project-store.ts';
+import { whenSaved } from '../project/saving.ts';
+import { call } from '../server/api.ts';
+import { onMessage } from '../server/socket.ts';
 import { readStored, writeStored } from '../storage/browser-storage.ts';
-import { notify } from '../ui/notices.tsx';
-import type { Sources } from './effects.ts';
+import { notifyError } from '../ui/notices.tsx';
 
-export interface StepSamples {
-  readonly inputs?: Sources;
-  /** Examples of what the step's scripts should give. */
-  readonly targets?: Sources;
-  /** The user chose the sample although there is a recorded event. */
-  readonly isPreferred?: boolean;
+/** The server's. Undefined until it has first answered. */
+export const useSamples = create<{ readonly all?: readonly PlacedSamples[] }>(() => ({}));
+
+let lastRequest = 0;
+
+/** Places mean the same here and on the server only once this tab's edits are saved. */
+async function refresh(): Promise<void> {
+  const request = ++lastRequest;
+  await whenSaved();
+  const all = await call('GET /api/projects/:project/samples', { params: projectParams() });
+  if (request === lastRequest) useSamples.setState({ all });
 }
 
-export type Samples = Readonly<Record<string, StepSamples | undefined>>;
-
-/** A project's id follows from its folder, so each checkout has its own. */
-const STORAGE_KEY = `samples.${projectParams().project}`;
-
-export const useSamples = create<Samples>(() => readStored(STORAGE_KEY) ?? {});
-
-/** Its `doc:id`, or else what tells it from the other steps of its flow. Neither changes when steps are added. */
-export function sampleKeyOf(step: Component): string {
-  const id = docIdOf(step);
-  if (id) return id;
-  const flow = topLevelOf(step);
-  const alike = descendants(flow).filter(({ name, label }) => name === step.name && label === step.label);
-  return JSON.stringify([globalNameOf(flow), step.name, step.label, alike.indexOf(step)]);
+function refreshSoon(): Promise<void> {
+  return refresh().catch((error: unknown) => {
+    if (!useSamples.getState().all) notifyError(error);
+    useSamples.setState(({ all = [] }) => ({ all }));
+  });
 }
 
-function store(changed: Samples): void {
-  // Another tab may have stored some since this one read them.
-  useSamples.setState({ ...readStored<Samples>(STORAGE_KEY), ...changed });
-  if (!writeStored(STORAGE_KEY, useSamples.getState()))
-    notify(
-      'The browser cannot store this sample, so it lasts until you reload. Keep a large one in a file.',
-      'warning',
-    );
+export async function loadedSamples(): Promise<readonly PlacedSamples[]> {
+  if (!useSamples.getState().all) await refreshSoon();
+  return useSamples.getState().all ?? [];
 }
 
-export function changeSamples(step: Component, change: StepSamples): void {
-  const key = sampleKeyOf(step);
-  store({ [key]: { ...useSamples.getState()[key], ...change } });
+export async function changeSamples(place: Place, change: Samples): Promise<void> {
+  await whenSaved();
+  const body = { ...change, ...place };
+  useSamples.setState({ all: await call('PUT /api/projects/:project/samples', { params: projectParams(), body }) });
 }
 
-/** A step with no `doc:id` keeps its samples when it or its flow is renamed. */
-onModelChange(({ before, after }) => {
-  const samples = useSamples.getState();
-  const names = Object.keys(samples).flatMap((key) =>
-    key.startsWith('[') && samples[key] ? [JSON.parse(key)[1]] : [],
-  );
-  if (names.length === 0) return;
-  const [earlier, later] = [descendants(before), descendants(after)];
-  if (earlier.length !== later.length) return;
-  const present = new Set(later.filter(({ name }) => names.includes(name)).map(sampleKeyOf));
-  for (const [index, step] of earlier.entries()) {
-    const [key, renamed] = [names.includes(step.name) ? sampleKeyOf(step) : '', later[index]];
-    if (samples[key] && !present.has(key) && renamed?.name === step.name)
-      store({ [key]: undefined, [sampleKeyOf(renamed)]: samples[key] });
+export function afterChange<Placed extends Place>(
+  placed: Placed,
+  { before, after, changes }: ModelChange,
+): Placed | undefined {
+  if (placed.file !== after.path) return placed;
+  const location = mapLocation(before, after, changes, placed.location);
+  if (location === placed.location) return placed;
+  return location === undefined ? undefined : { ...placed, location };
+}
+
+/** Moves into the project any that the browser holds, by `doc:id` or by flow, element, name and rank. */
+async function adoptBrowserSamples(): Promise<void> {
+  const storageKey = `samples.${projectParams().project}`;
+  for (const [key, samples] of Object.entries(readStored<Record<string, Samples>>(storageKey) ?? {})) {
+    const [flow, name, label, rank = 0] = key.startsWith('[') ? JSON.parse(key) : [];
+    const isMeant = (step: Component): boolean =>
+      docIdOf(step) === key ||
+      (step.name === name && (step.label ?? null) === label && globalNameOf(topLevelOf(step)) === flow);
+    const step = allModels().flatMap(descendants).filter(isMeant)[rank];
+    if (step) await changeSamples(placeOf(step), samples);
   }
+  writeStored(storageKey, undefined);
+}
+
+// The server moves them too, but until it has, they would show on the wrong step.
+onModelChange((change) => {
+  const { all = [] } = useSamples.getState();
+  const moved = all.flatMap((samples) => afterChange(samples, change) ?? []);
+  if (all.some((samples, index) => samples !== moved[index])) useSamples.setState({ all: moved });
 });
+onMessage('samples-changed', refreshSoon);
+onMessage('project-opened', refreshSoon);
+void refreshSoon();
+adoptBrowserSamples().catch(notifyError);

@@ -43,6 +43,16 @@ function weaveType(text: string, entry: string): string | undefined {
   return name && `${text}\n---\nanything as ${name}`;
 }
 
+/** A JSON Schema, an XSD or a RAML type, in a file of its own or written in place. The server tells which by its text. */
+function schemaIn(shape: XmlElement, text: string, mediaType: string | undefined, locate: Locate): Source | undefined {
+  const [location, element] = [attributeOf(shape, 'location'), attributeOf(shape, 'element')];
+  const isInPlace = text.trim() !== '';
+  if (!isInPlace && !location) return undefined;
+  const path = (location && locate(location)) || (isInPlace && locate(STUDIO_TYPES));
+  if (!path) return { kind: 'unknown', reason: `${location} is not among the resources.` };
+  return { kind: 'schema', reference: { path, element, text: isInPlace ? text : undefined }, mediaType };
+}
+
 /** An example file says more than the type that Studio made from it, and can feed a preview. */
 function sourceOf(document: XmlDocument, type: XmlElement, locate: Locate): Source | undefined {
   const shape = childNamed(type, 'shape');
@@ -55,7 +65,8 @@ function sourceOf(document: XmlDocument, type: XmlElement, locate: Locate): Sour
   const scalar = RAML_SCALARS[/^type:\s*(\w+)\s*$/m.exec(text)?.[1] ?? ''];
   const isWeave = shape && attributeOf(shape, 'format') === 'weave';
   const script = isWeave ? weaveType(text, attributeOf(type, 'name') ?? '') : scalar && `anything as ${scalar}`;
-  return script ? { kind: 'type', script, mediaType } : undefined;
+  if (script) return { kind: 'type', script, mediaType };
+  return shape && !isWeave ? schemaIn(shape, text, mediaType, locate) : undefined;
 }
 
 function declaredIn(event: XmlElement | undefined, types: ReadonlyMap<string, Source | undefined>): Sources {

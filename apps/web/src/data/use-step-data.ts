@@ -1,20 +1,23 @@
-import { type Component, docIdOf, type StepShapes, titleOf } from '@hinny/schema';
+import { type Component, docIdOf, type Samples, type StepShapes, titleOf } from '@hinny/schema';
 import { useEffect, useMemo } from 'react';
 import { answerIn, ask, useAskedCount } from '../assistance/ask.ts';
 import { settingsOf } from '../assistance/use-unasked.ts';
-import { useRunEnvironment } from '../debugger/state/app-store.ts';
+import { topLevelOf } from '../catalog/anatomy.ts';
+import { markAt, useRunEnvironment } from '../debugger/state/app-store.ts';
+import { placeOf } from '../debugger/state/places.ts';
 import { resourcePath } from '../files/resources.ts';
-import { findShapes, pathsIn } from '../preview/preview-client.ts';
 import { identityOf } from '../project/identity.ts';
 import { useFile, useProject } from '../project/project-store.ts';
 import { loadFile } from '../project/session.ts';
 import { notifyError } from '../ui/notices.tsx';
-import { type Effect, type Sources, shapesOf } from './effects.ts';
+import type { Effect, Sources } from './effects.ts';
 import type { StepData } from './known-data.ts';
 import { lineageOf, stepsAfter } from './lineage.ts';
-import { sampleKeyOf, useSamples } from './samples.ts';
+import { useSamples } from './samples.ts';
 import { effectOf, setBy } from './step-effects.ts';
 import { type DeclaredEvents, readStudioTypes, STUDIO_TYPES } from './studio-types.ts';
+import { testEffectsOn } from './test-data.ts';
+import { useFollowedData } from './use-followed-data.ts';
 import { useLatest } from './use-latest.ts';
 import { useRecordedEvent } from './use-recorded-event.ts';
 
@@ -51,7 +54,10 @@ function useStudioTypes(): ReadonlyMap<string, DeclaredEvents> {
   useEffect(() => {
     if (path) loadFile(path).catch(notifyError);
   }, [path]);
-  return useMemo(() => (text ? readStudioTypes(text, (name) => resourcePath(tree, name)) : new Map()), [text, tree]);
+  return useMemo(
+    () => (text ? readStudioTypes(text, (name) => resourcePath(tree, name.replaceAll('\\', '/'))) : new Map()),
+    [text, tree],
+  );
 }
 
 function effect(origin: string, sets: Sources | undefined, isHint?: boolean): Effect[] {
@@ -62,13 +68,6 @@ function payloadIn(sources: Sources | undefined): Sources | undefined {
   return sources?.payload && { payload: sources.payload };
 }
 
-let lastVersion = 0;
-
-/** A short name for long content, which changes when the content does. */
-function useVersion(content: string): string {
-  return useMemo(() => `${content.length} ${++lastVersion}`, [content]);
-}
-
 /** Everything that is known of the data on both sides of a step. It runs none of the project's scripts. */
 export function useStepData(step: Component): StepData {
   const lineage = lineageOf(step);
@@ -77,24 +76,27 @@ export function useStepData(step: Component): StepData {
   const told = useConnectorShapes([...lineage.map((passage) => passage.step), ...(taker ? [taker] : [])]);
   const recorded = useRecordedEvent(step, lineage);
   const studio = useStudioTypes();
-  const samples = useSamples();
-  const hasSamples = Object.values(samples).some(Boolean);
-  const samplesAt = (at: Component): (typeof samples)[string] => (hasSamples ? samples[sampleKeyOf(at)] : undefined);
+  const samples = useSamples().all ?? [];
+  const samplesAt = (at: Component): Samples | undefined => markAt(samples, placeOf(at));
   const declaredAt = (at: Component | undefined): DeclaredEvents | undefined => at && studio.get(docIdOf(at) ?? '?');
 
   const own = samplesAt(step);
-  const hasSample = [step, ...lineage.map((passage) => passage.step)].some(
+  const hasOwnSample = [step, ...lineage.map((passage) => passage.step)].some(
     (each) => Object.keys(samplesAt(each)?.inputs ?? {}).length > 0,
   );
+  const tested = testEffectsOn(lineage, topLevelOf(step));
+  const fromTests = tested.flat();
+  const hasSample = hasOwnSample || fromTests.length > 0;
   const run = hasSample && own?.isPreferred ? undefined : recorded;
   const before = (at: Component): Effect[] => [
     ...effect(STUDIO, declaredAt(at)?.input, true),
     ...effect('a sample', run ? undefined : samplesAt(at)?.inputs),
   ];
-  const stages = lineage.map((passage) => [
+  const stages = lineage.map((passage, index) => [
     ...before(passage.step),
     effectOf(passage, told?.get(identityOf(passage.step))),
     ...effect(STUDIO, passage.isEntered ? undefined : declaredAt(passage.step)?.output, true),
+    ...(tested[index] ?? []),
   ]);
   stages.push(before(step));
   const effects = (run ? [[run.effect], ...stages.slice(run.position)] : stages).flat();
@@ -110,16 +112,7 @@ export function useStepData(step: Component): StepData {
     ...effect('a sample', own?.targets),
   ];
 
-  const paths = pathsIn([...effects, ...targets]);
-  const texts = useProject(({ files }) => paths.map((path) => files.get(path)?.text).join('\0'));
-  const version = useVersion(JSON.stringify([effects, targets, texts]));
-  const known = useLatest(version, () => findShapes(effects, targets)).value;
-  const inputs = useMemo(() => known && shapesOf(known.inputs), [known]);
   const feed = run ? 'run' : hasSample ? 'sample' : undefined;
-  const hasBothFeeds = hasSample && recorded !== undefined;
-  // `version` stands for `effects`, which is new at each render.
-  return useMemo(
-    () => ({ effects, version, known, inputs, feed, hasBothFeeds }),
-    [version, known, inputs, feed, hasBothFeeds],
-  );
+  const feedOrigin = run?.effect.origin ?? (hasOwnSample ? 'the sample' : fromTests[0]?.origin);
+  return useFollowedData(effects, targets, { feed, feedOrigin, hasBothFeeds: hasSample && recorded !== undefined });
 }

@@ -1,5 +1,5 @@
 import { type DataShape, pathText, readMapping, shapeOfScript } from '@hinny/dataweave/editor';
-import type { Component } from '@hinny/schema';
+import type { Place } from '@hinny/schema';
 import {
   type ComponentProps,
   type KeyboardEvent,
@@ -13,12 +13,13 @@ import {
 } from 'react';
 import { originText, ReadingProblems, SampleButton } from '../data/input-controls.tsx';
 import type { StepData } from '../data/known-data.ts';
+import { mergeShapes } from '../data/merge-shapes.ts';
 import { inputRoots, rowKeyOf, type ShapeRow } from '../data/shape-rows.ts';
 import { ShapeTree, useTree } from '../data/shape-tree.tsx';
 import { redo, undo } from '../project/edit.ts';
 import { endBurst } from '../project/history.ts';
 import { announce } from '../ui/notices.tsx';
-import { isUntouched, linksFor, mergeShapes, type Rewrite, withLinks, withoutLinks } from './plan-links.ts';
+import { isUntouched, linksFor, type Rewrite, withLinks, withoutLinks } from './plan-links.ts';
 import { TargetNote } from './target-note.tsx';
 import { useLinkDrag } from './use-link-drag.ts';
 import { Curve, middleOf, wiresOf } from './wires.tsx';
@@ -30,7 +31,7 @@ const NO_INPUTS: Readonly<Record<string, DataShape>> = {};
 const HINT = 'Drag an input onto a target, or press Enter on each. Delete removes a link.';
 
 interface MapperProps {
-  readonly step: Component;
+  readonly place: Place;
   /** What the script sets, such as `payload`. */
   readonly slot: string;
   readonly script: string;
@@ -68,7 +69,7 @@ function useEscape(isActive: boolean, setPicked: (row: undefined) => void): void
 }
 
 /** Inputs and target side by side. It keeps nothing: the links are read from the script, and written to it. */
-export function Mapper({ step, slot, script, data, onChange }: MapperProps): ReactElement {
+export function Mapper({ place, slot, script, data, onChange }: MapperProps): ReactElement {
   const inputs = data.inputs ?? NO_INPUTS;
   const wanted = data.known?.targets[slot];
   const settled = useDeferredValue(script);
@@ -174,7 +175,7 @@ export function Mapper({ step, slot, script, data, onChange }: MapperProps): Rea
         <h3>Input</h3>
         <span className="field-note truncate">{originText(data.known?.inputs.payload)}</span>
         <span className="spacer" />
-        <SampleButton step={step} />
+        <SampleButton place={place} />
       </div>
       <div
         ref={inputList}
@@ -209,7 +210,7 @@ export function Mapper({ step, slot, script, data, onChange }: MapperProps): Rea
         <h3>Target</h3>
         <span className="field-note truncate">{originText(wanted)}</span>
         <span className="spacer" />
-        <SampleButton step={step} slot={slot} />
+        <SampleButton place={place} slot={slot} />
       </div>
       <div
         ref={targetList}

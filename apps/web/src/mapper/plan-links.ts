@@ -1,8 +1,6 @@
 import {
   addLink,
   applyChanges,
-  type DataShape,
-  type FieldShape,
   type Link,
   type MappingEdit,
   type MappingShapes,
@@ -93,22 +91,4 @@ export function withLinks(script: string, links: readonly Link[], shapes: Mappin
 
 export function withoutLinks(script: string, links: readonly Link[]): Rewrite {
   return rewrite(script, links, removeLink);
-}
-
-function mergeFields(declared: readonly FieldShape[], written: readonly FieldShape[]): FieldShape[] {
-  const known = declared.map((field) => {
-    const other = written.find(({ name }) => name === field.name);
-    if (!other) return field;
-    const attributes = mergeFields(field.attributes ?? [], other.attributes ?? []);
-    return { ...field, attributes, shape: mergeShapes(field.shape, other.shape) };
-  });
-  return [...known, ...written.filter(({ name }) => !declared.some((field) => field.name === name))];
-}
-
-/** The wanted shape, with whatever more the script gives. */
-export function mergeShapes(declared: DataShape | undefined, written: DataShape): DataShape {
-  if (!declared || declared.type === 'Any') return written;
-  if (declared.type === 'Object') return { type: 'Object', fields: mergeFields(declared.fields, fieldsIn(written)) };
-  if (declared.type !== 'Array' || written.type !== 'Array') return declared;
-  return { type: 'Array', items: mergeShapes(declared.items, written.items) };
 }

@@ -1,6 +1,7 @@
 import { DataWeaveError, DwDocument, Evaluation } from '@hinny/dataweave';
 import { type DataShape, shapeOf, shapeOfScript } from '@hinny/dataweave/editor';
 import { type Effect, type KnownPart, type KnownShapes, type Source, shapesOf, variableIn } from '../data/effects.ts';
+import { mergeShapes } from '../data/merge-shapes.ts';
 import { fieldsIn } from '../data/shape-rows.ts';
 import { contentOf, type Materials } from './materials.ts';
 
@@ -36,14 +37,21 @@ async function describe(source: Source, inputs: Parts, materials: Materials): Pr
 }
 
 /** What an effect says, leaving out the hints that say nothing. */
-async function partsSetBy({ origin, sets, isHint }: Effect, inputs: Parts, materials: Materials): Promise<Parts> {
+async function partsSetBy(
+  { origin, sets, isHint, isExample }: Effect,
+  inputs: Parts,
+  materials: Materials,
+): Promise<Parts> {
   const parts: Parts = {};
   for (const [name, source] of Object.entries(sets)) {
-    const part = await describe(source, inputs, materials).catch((thrown: unknown) => ({
+    const part: Omit<KnownPart, 'origin'> = await describe(source, inputs, materials).catch((thrown: unknown) => ({
       shape: ANY,
       problem: thrown instanceof DataWeaveError ? thrown.reason : String((thrown as Error).message),
     }));
-    if (!isHint || part.shape.type !== 'Any') parts[name] = { ...part, origin };
+    const earlier = inputs[name]?.shape;
+    const explainsGap = name === 'payload' && part.problem !== undefined && (earlier ?? ANY).type === 'Any';
+    const shape = isExample && earlier ? mergeShapes(part.shape, earlier) : part.shape;
+    if (!isHint || part.shape.type !== 'Any' || explainsGap) parts[name] = { ...part, shape, origin };
   }
   return parts;
 }

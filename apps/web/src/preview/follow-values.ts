@@ -7,6 +7,7 @@ import {
   decodeText,
   Evaluation,
   type Host,
+  hasFormat,
   Lazy,
   MediaType,
   memorySource,
@@ -18,16 +19,18 @@ import {
   writeChunks,
 } from '@hinny/dataweave';
 import { type Effect, type Source, variableIn } from '../data/effects.ts';
-import { contentOf, type Materials, withProperties } from './materials.ts';
+import { locateFault } from './locate-fault.ts';
+import { contentOf, type Materials, mediaTypeOf, withProperties } from './materials.ts';
+import { isText } from './media-types.ts';
+import type { ScriptFault } from './script-fault.ts';
 
 const MAX_SHOWN_BYTES = 200_000;
 const JAVA = 'application/java';
-const TEXT_TYPES = /^(?:text|multipart)\/|[/+-](?:json|ndjson|xml|csv|yaml|dw|properties|urlencoded)$/;
 const EVENT_PARTS = ['payload', 'attributes', 'error', 'correlationId'];
 
 export type PreviewResult =
   | { readonly outcome: 'shown'; readonly text: string; readonly mediaType: string; readonly isCut: boolean }
-  | { readonly outcome: 'failed'; readonly message: string }
+  | { readonly outcome: 'failed'; readonly message: string; readonly fault?: ScriptFault }
   /** The script reads something that no run or sample has given. */
   | { readonly outcome: 'lacking'; readonly message: string };
 
@@ -72,11 +75,10 @@ function bindingsOf({ parts, variables }: Scene): Bindings {
 /** `output` is undefined when the result stays a value. */
 function evaluate(
   text: string,
-  scene: Scene,
+  bindings: Bindings,
   materials: Materials,
 ): { value: Value; output: WriteOptions | undefined } {
   const script = compile(text, { readModule: (path) => materials.resources.get(path) });
-  const bindings = bindingsOf(scene);
   const { output } = script;
   const isWritten = output && output.mediaType.essence !== JAVA;
   return {
@@ -95,12 +97,14 @@ function valueFrom(name: string, source: Source, origin: string, scene: Scene, m
   }
   if ('value' in content) return content.value;
   try {
-    const { value, output } = evaluate(content.script, scene, materials);
-    if (!output)
-      return source.mediaType && typeof value === 'string'
-        ? new DwDocument(value, MediaType.parse(source.mediaType))
-        : value;
-    const written = write(value, output);
+    const { value, output } = evaluate(content.script, bindingsOf(scene), materials);
+    const label = output ? undefined : mediaTypeOf(source);
+    if (label && typeof value === 'string') return new DwDocument(value, label);
+    // A recorded test keeps its data as DataWeave, and names the format that it had.
+    const isRecorded = source.kind === 'file' && label && label.essence !== JAVA && hasFormat(label);
+    const format = isRecorded ? { mediaType: label } : output;
+    if (!format) return value;
+    const written = write(value, format);
     return new DwDocument(memorySource(written.content), written.mediaType);
   } catch (thrown) {
     throw thrown instanceof DataWeaveError
@@ -140,7 +144,7 @@ function after(scene: Scene, { origin, sets, isHint }: Effect, materials: Materi
   return { parts, variables };
 }
 
-function hostOf({ properties, resources }: Materials): Host {
+export function hostOf({ properties, resources }: Materials): Host {
   return {
     property: (key) => properties.get(key),
     environment: () => ({}),
@@ -167,10 +171,16 @@ function shown(value: Value, output: WriteOptions | undefined): PreviewResult {
     if (size > MAX_SHOWN_BYTES) break;
   }
   const isCut = size > MAX_SHOWN_BYTES;
-  const text = TEXT_TYPES.test(mediaType.essence)
+  const text = isText(mediaType)
     ? decodeText(bytes.subarray(0, size), mediaType.charset ?? 'utf-8')
     : `${isCut ? 'At least ' : ''}${size} bytes`;
   return { outcome: 'shown', text, mediaType: output ? mediaType.essence : JAVA, isCut };
+}
+
+/** What a script would read after these effects. Use it inside an evaluation. */
+export function inputsAfter(effects: readonly Effect[], materials: Materials): Bindings {
+  const blank: Scene = { parts: new Map(), variables: () => new Map() };
+  return bindingsOf(effects.reduce((earlier, effect) => after(earlier, effect, materials), blank));
 }
 
 /** Runs a script on the event that a list of effects leads to, and those earlier scripts whose results it reads. */
@@ -181,13 +191,12 @@ export async function followValues(
 ): Promise<PreviewResult> {
   try {
     return await new Evaluation(hostOf(materials)).run(() => {
-      const blank: Scene = { parts: new Map(), variables: () => new Map() };
-      const scene = effects.reduce((earlier, effect) => after(earlier, effect, materials), blank);
-      const { value, output } = evaluate(withProperties(script, materials), scene, materials);
+      const { value, output } = evaluate(withProperties(script, materials), inputsAfter(effects, materials), materials);
       return shown(value, output);
     });
   } catch (thrown) {
     const message = thrown instanceof Error ? thrown.message : String(thrown);
-    return { outcome: thrown instanceof MissingData ? 'lacking' : 'failed', message };
+    if (thrown instanceof MissingData) return { outcome: 'lacking', message };
+    return { outcome: 'failed', message, fault: locateFault(thrown, script, materials) };
   }
 }

@@ -1,6 +1,8 @@
 import { DwDocument, MediaType, mediaTypeOfFile, memorySource, type Value } from '@hinny/dataweave';
 import type { Source } from '../data/effects.ts';
 
+export const PLACEHOLDER = /(?<!\\)\$\{([^{}]+)\}/g;
+
 /** All that the worker is given of the project. It can reach nothing else. */
 export interface Materials {
   /** The files that sources name, by project path. */
@@ -22,12 +24,16 @@ function documentOf(content: string | Uint8Array, mediaType: MediaType | undefin
 }
 
 export function withProperties(script: string, { properties }: Materials): string {
-  return script.replace(/(?<!\\)\$\{([^{}]+)\}/g, (placeholder, key: string) => properties.get(key) ?? placeholder);
+  return script.replace(PLACEHOLDER, (placeholder, key: string) => properties.get(key) ?? placeholder);
+}
+
+/** Undefined when it takes an expression or a property to tell. */
+export function mediaTypeOf({ mediaType }: Source): MediaType | undefined {
+  return mediaType && !/[#$][[{]/.test(mediaType) ? MediaType.parse(mediaType) : undefined;
 }
 
 export function contentOf(source: Source, materials: Materials): Content {
-  const mediaType =
-    source.mediaType && !/[#$][[{]/.test(source.mediaType) ? MediaType.parse(source.mediaType) : undefined;
+  const mediaType = mediaTypeOf(source);
   if (source.kind === 'script') return { script: withProperties(source.script, materials) };
   if (source.kind === 'text') return mediaType ? documentOf(source.text, mediaType) : { value: source.text };
   if (source.kind === 'bytes')

@@ -2,6 +2,7 @@ import { modulesOf } from '../code/dataweave/language-client.ts';
 import type { Effect, KnownShapes, Source } from '../data/effects.ts';
 import { resourcePath } from '../files/resources.ts';
 import { projectParams, useProject } from '../project/project-store.ts';
+import { whenSaved } from '../project/saving.ts';
 import { loadFile } from '../project/session.ts';
 import { fetchReport } from '../properties/report-store.ts';
 import { call } from '../server/api.ts';
@@ -9,9 +10,10 @@ import { messageOf } from '../ui/notices.tsx';
 import type { PreviewResult } from './follow-values.ts';
 import { JobRunner } from './job-runner.ts';
 import type { Materials } from './materials.ts';
+import type { SampleEvent } from './sample-event.ts';
 
 const MASK = '****';
-const RESOURCE_MENTION = /["']classpath:\/*([^"']+)["']/g;
+const RESOURCE_MENTION = /(?:["']classpath:|getResourceAs\w+\(\s*["'])\/*([^"']+)["']/g;
 const PROPERTY_MENTION = /\$\{|\bp\s*\(/;
 
 // Two, so that a slow preview never holds completion up.
@@ -22,7 +24,10 @@ function sourcesIn(effects: readonly Effect[]): Source[] {
 }
 
 export function pathsIn(effects: readonly Effect[]): string[] {
-  return [...new Set(sourcesIn(effects).flatMap((source) => (source.kind === 'file' ? source.path : [])))];
+  const paths = sourcesIn(effects).flatMap((source) =>
+    source.kind === 'schema' ? source.reference.path : source.kind === 'file' ? source.path : [],
+  );
+  return [...new Set(paths)];
 }
 
 /** Undefined when it cannot be read, which the worker reports where it is needed. */
@@ -58,10 +63,32 @@ async function gather(effects: readonly Effect[], script: string | undefined): P
   return { files, resources, properties: PROPERTY_MENTION.test(allText) ? await readProperties() : new Map() };
 }
 
+async function withShape(source: Source): Promise<Source> {
+  if (source.kind !== 'schema') return source;
+  try {
+    await whenSaved();
+    const body = source.reference;
+    const shape = await call('POST /api/projects/:project/schema-shape', { params: projectParams(), body });
+    return { kind: 'shape', shape, mediaType: source.mediaType };
+  } catch (error) {
+    return { kind: 'unknown', reason: messageOf(error) };
+  }
+}
+
+function withSchemasRead(effects: readonly Effect[]): Promise<Effect[]> {
+  return Promise.all(
+    effects.map(async (effect) => {
+      const sets = Object.entries(effect.sets).map(async ([name, source]) => [name, await withShape(source)]);
+      return { ...effect, sets: Object.fromEntries(await Promise.all(sets)) };
+    }),
+  );
+}
+
 export async function findShapes(effects: readonly Effect[], targets: readonly Effect[]): Promise<KnownShapes> {
   try {
     const materials = await gather([...effects, ...targets], undefined);
-    return await shapeRunner.run({ kind: 'shapes', effects, targets, materials });
+    const [read, readTargets] = await Promise.all([withSchemasRead(effects), withSchemasRead(targets)]);
+    return await shapeRunner.run({ kind: 'shapes', effects: read, targets: readTargets, materials });
   } catch (error) {
     const payload = { shape: { type: 'Any' }, origin: 'the steps before', problem: messageOf(error) } as const;
     return { inputs: { payload }, targets: {} };
@@ -79,4 +106,8 @@ export async function runPreview(
   } catch (error) {
     return { outcome: 'failed', message: messageOf(error) };
   }
+}
+
+export async function findSampleEvent(effects: readonly Effect[]): Promise<SampleEvent> {
+  return previewRunner.run({ kind: 'event', effects, materials: await gather(effects, '') });
 }

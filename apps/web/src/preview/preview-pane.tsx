@@ -1,23 +1,40 @@
-import type { Component } from '@hinny/schema';
+import type { Place } from '@hinny/schema';
 import { Eye, FileInput, Play, RotateCw, Square } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { type ReactElement, type ReactNode, useEffect } from 'react';
 import { CodeEditor } from '../code/code-editor.tsx';
 import { FeedSwitch } from '../data/input-controls.tsx';
 import type { StepData } from '../data/known-data.ts';
 import { openSampleDialog } from '../data/sample-dialog.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Badge, EmptyState, ToneIcon } from '../ui/status.tsx';
+import { jumpToFault, type ScriptFault, useScriptFault } from './script-fault.ts';
 import { type Preview, usePreview } from './use-preview.ts';
 import './preview.css';
-
-const FEEDS = { run: 'of the last run', sample: 'of the sample' };
 
 function languageOf(mediaType: string): string {
   if (/\/(java|dw)$/.test(mediaType)) return 'json';
   return /[/+](json|xml|yaml)$/.exec(mediaType)?.[1] ?? 'plaintext';
 }
 
-function Outcome({ step, preview }: { readonly step: Component; readonly preview: Preview }): ReactNode {
+function Failure({ message, fault }: { readonly message: string; readonly fault?: ScriptFault }): ReactElement {
+  useEffect(() => {
+    useScriptFault.setState({ fault });
+    return () => useScriptFault.setState({ fault: undefined });
+  }, [fault]);
+  return (
+    <div className="preview-failure">
+      <ToneIcon tone="error" />
+      <pre>{fault?.reason ?? message}</pre>
+      {fault && (
+        <button type="button" className="link-button" onClick={jumpToFault}>
+          Go to line {fault.line}, column {fault.column}
+        </button>
+      )}
+    </div>
+  );
+}
+
+function Outcome({ place, preview }: { readonly place: Place; readonly preview: Preview }): ReactNode {
   const { state, result, run } = preview;
   if (state === 'off' || state === 'cancelled') {
     const start = (
@@ -36,21 +53,14 @@ function Outcome({ step, preview }: { readonly step: Component; readonly preview
     );
   }
   if (result?.outcome === 'lacking') {
-    const add = <Button onClick={() => openSampleDialog(step)}>Add a sample</Button>;
+    const add = <Button onClick={() => openSampleDialog(place)}>Add a sample</Button>;
     return (
       <EmptyState icon={FileInput} title="The preview needs data" actions={add}>
-        {result.message} Run the flow, or add a sample.
+        {result.message} {place.location && 'Run the flow, or add a sample.'}
       </EmptyState>
     );
   }
-  if (result?.outcome === 'failed') {
-    return (
-      <div className="preview-failure">
-        <ToneIcon tone="error" />
-        <pre>{result.message}</pre>
-      </div>
-    );
-  }
+  if (result?.outcome === 'failed') return <Failure {...result} />;
   const language = languageOf(result?.mediaType ?? '');
   return (
     result && <CodeEditor key={language} label="Preview result" language={language} value={result.text} readOnly />
@@ -58,12 +68,13 @@ function Outcome({ step, preview }: { readonly step: Component; readonly preview
 }
 
 interface PreviewPaneProps {
-  readonly step: Component;
+  /** Whose sample it runs on. */
+  readonly place: Place;
   readonly script: string;
   readonly data: StepData;
 }
 
-export function PreviewPane({ step, script, data }: PreviewPaneProps): ReactElement {
+export function PreviewPane({ place, script, data }: PreviewPaneProps): ReactElement {
   const preview = usePreview(script, data);
   const { state, result } = preview;
   const shown = result?.outcome === 'shown' ? result : undefined;
@@ -71,16 +82,16 @@ export function PreviewPane({ step, script, data }: PreviewPaneProps): ReactElem
     <section className="preview-pane" aria-label="Preview" data-state={state}>
       <div className="pane-head">
         <h3>Preview</h3>
-        <span className="field-note truncate">{data.feed && !data.hasBothFeeds && FEEDS[data.feed]}</span>
+        <span className="field-note truncate">{data.feed && !data.hasBothFeeds && `of ${data.feedOrigin}`}</span>
         <span className="spacer" />
         {shown?.isCut && <Badge tone="warning">Only its start</Badge>}
         {shown && <Badge>{shown.mediaType}</Badge>}
-        <FeedSwitch step={step} data={data} />
+        <FeedSwitch place={place} data={data} />
         {state === 'running' && <IconButton icon={Square} label="Cancel the preview" onClick={preview.cancel} />}
         {state === 'done' && <IconButton icon={RotateCw} label="Run the preview again" onClick={preview.run} />}
       </div>
       <div className="preview-outcome">
-        <Outcome step={step} preview={preview} />
+        <Outcome place={place} preview={preview} />
       </div>
     </section>
   );

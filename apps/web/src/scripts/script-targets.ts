@@ -21,7 +21,7 @@ export function hasScripts(component: Component): boolean {
 }
 
 /** The resource that holds the script instead, when the element names one. */
-export function resourceOf({ component }: ScriptTarget): string | undefined {
+export function resourceOf({ component }: Pick<ScriptTarget, 'component'>): string | undefined {
   const fields = Object.entries(component.definition?.fields ?? {});
   const [name] = fields.find(([, field]) => field.kind === 'value' && field.editor === 'resource') ?? [];
   return name === undefined ? undefined : textOf(component, name);

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { drawnAncestorOf } from '../catalog/anatomy.ts';
 import { slotOf } from '../data/step-effects.ts';
 import { usePublishedData } from '../data/use-published-data.ts';
+import { placeOf } from '../debugger/state/places.ts';
 import { Mapper } from '../mapper/mapper.tsx';
 import { PreviewPane } from '../preview/preview-pane.tsx';
 
@@ -27,8 +28,10 @@ export function ScriptWorkspace({
   if (isLoading) return null;
   return (
     <>
-      <PreviewPane step={step} script={script} data={data} />
-      {hasMapper && <Mapper step={step} slot={slotOf(component)} script={script} data={data} onChange={onChange} />}
+      <PreviewPane place={placeOf(step)} script={script} data={data} />
+      {hasMapper && (
+        <Mapper place={placeOf(step)} slot={slotOf(component)} script={script} data={data} onChange={onChange} />
+      )}
     </>
   );
 }

@@ -6,6 +6,7 @@ import type { CodeEditorProps, MonacoEditor } from '../code-editor.tsx';
 import { toSourceChanges, withLineFeeds } from '../line-ends.ts';
 import { checkScript, registerDataWeaveServices } from './dataweave-services.ts';
 import { registerGrammars } from './grammars.ts';
+import { showPreviewFault } from './preview-fault.ts';
 import { rangeOf } from './ranges.ts';
 import { followTheme } from './theme.ts';
 
@@ -125,6 +126,7 @@ export function createEditor(host: HTMLElement, props: () => CodeEditorProps): E
   }
   update();
 
+  const hideFault = language === 'dataweave' && !fit ? showPreviewFault(editor, model) : undefined;
   const detach = onMount?.(editor, monaco);
   return {
     editor,
@@ -132,6 +134,7 @@ export function createEditor(host: HTMLElement, props: () => CodeEditorProps): E
     select: (start, end) => editor.setSelection(rangeOf(model, { start, end })),
     dispose() {
       detach?.();
+      hideFault?.();
       editor.dispose();
       model.dispose();
     },

@@ -48,7 +48,7 @@ export async function sendEvent(request: EventRequest): Promise<void> {
 export async function composeEvent(): Promise<void> {
   const dialog = import('./send-dialog.tsx');
   if (!isRunning()) await startApp(useApp.getState().mode);
-  if (isRunning()) (await dialog).openSendDialog(lastRequest?.flow);
+  if (isRunning()) await (await dialog).openSendDialog(lastRequest?.flow);
 }
 
 export function sendAgain(): Promise<void> {

@@ -12,6 +12,7 @@ import { useApp } from '../state/app-store.ts';
 import { keyOf, placeOf } from '../state/places.ts';
 import { DialogActions } from './dialog-actions.tsx';
 import { sendEvent } from './run-actions.ts';
+import { type SampleRequest, sampleRequestFor } from './sample-request.ts';
 import { SavedRequests } from './saved-requests.tsx';
 import { useSubmit } from './use-submit.ts';
 import { EMPTY_JSON, ValueEditor } from './value-editor.tsx';
@@ -19,8 +20,10 @@ import { EMPTY_JSON, ValueEditor } from './value-editor.tsx';
 /** By flow. A draft holds only the fields that the user changed, so the others follow edits to the source. */
 const drafts = new Map<string, EventRequest>();
 
-function draftFor(flow: string): EventRequest {
-  return drafts.get(flow) ?? { flow, fields: {} };
+/** A flow with no sample that can be read starts with an empty form. */
+async function draftFor(flow: RunningFlow): Promise<EventRequest | SampleRequest> {
+  const draft = drafts.get(flow.name) ?? (await sampleRequestFor(flow).catch(() => undefined));
+  return draft ?? { flow: flow.name, fields: {} };
 }
 
 function FieldInput({
@@ -56,9 +59,15 @@ function FieldInput({
   );
 }
 
-function SendDialog({ first, close }: { readonly first: RunningFlow; close(): void }): ReactElement {
+interface SendDialogProps {
+  readonly first: RunningFlow;
+  readonly firstDraft: EventRequest | SampleRequest;
+  close(): void;
+}
+
+function SendDialog({ first, firstDraft, close }: SendDialogProps): ReactElement {
   const flows = useApp((app) => app.flows);
-  const [draft, setDraft] = useState(draftFor(first.name));
+  const [draft, setDraft] = useState(firstDraft);
   const { name, form } = flows.find((flow) => flow.name === draft.flow) ?? first;
   const fields = Object.fromEntries(
     form.fields.map((field) => [field.name, draft.fields[field.name] ?? field.initial]),
@@ -68,6 +77,12 @@ function SendDialog({ first, close }: { readonly first: RunningFlow; close(): vo
   function change(next: EventRequest): void {
     drafts.set(next.flow, next);
     setDraft(next);
+  }
+  async function choose(flow: RunningFlow): Promise<void> {
+    const blank = drafts.get(flow.name) ?? { flow: flow.name, fields: {} };
+    setDraft(blank);
+    const filled = await draftFor(flow);
+    setDraft((shown) => (shown === blank ? filled : shown));
   }
   function sendOnKey(event: KeyboardEvent): void {
     if (!matchesKeys(event.nativeEvent, 'Mod+Enter')) return;
@@ -85,7 +100,7 @@ function SendDialog({ first, close }: { readonly first: RunningFlow; close(): vo
     <Dialog
       title="Send event"
       size="medium"
-      description={form.description}
+      description={'origin' in draft ? `${form.description} Filled in from ${draft.origin}.` : form.description}
       footer={footer}
       onClose={close}
       onSubmit={submit}
@@ -93,7 +108,7 @@ function SendDialog({ first, close }: { readonly first: RunningFlow; close(): vo
       <div className="event-form" onKeyDownCapture={sendOnKey}>
         <Labelled label="Flow">
           {(control) => (
-            <Select {...control} value={name} onChange={(event) => setDraft(draftFor(event.target.value))}>
+            <Select {...control} value={name} onChange={(event) => choose(flows[event.target.selectedIndex] ?? first)}>
               {flows.map((flow) => (
                 <option key={flow.name}>{flow.name}</option>
               ))}
@@ -105,14 +120,16 @@ function SendDialog({ first, close }: { readonly first: RunningFlow; close(): vo
             key={field.name}
             field={field}
             value={fields[field.name] ?? ''}
-            onChange={(value) => change({ ...draft, flow: name, fields: { ...draft.fields, [field.name]: value } })}
+            onChange={(value) =>
+              change({ flow: name, body: draft.body, fields: { ...draft.fields, [field.name]: value } })
+            }
           />
         ))}
         {form.bodyTitle && (
           <ValueEditor
             label={form.bodyTitle}
             value={draft.body ?? EMPTY_JSON}
-            onChange={(body) => change({ ...draft, flow: name, body })}
+            onChange={(body) => change({ flow: name, fields: draft.fields, body })}
           />
         )}
       </div>
@@ -122,7 +139,7 @@ function SendDialog({ first, close }: { readonly first: RunningFlow; close(): vo
 }
 
 /** It opens on the flow sent to last, unless the selection is in another that has a source or is itself a flow. */
-export function openSendDialog(lastFlow: string | undefined): void {
+export async function openSendDialog(lastFlow: string | undefined): Promise<void> {
   const { flows } = useApp.getState();
   const selected = selectedComponent();
   const around = selected && topLevelOf(selected);
@@ -135,6 +152,7 @@ export function openSendDialog(lastFlow: string | undefined): void {
     [...inView, ...flows].find(({ form }) => form.address) ??
     inView[0] ??
     flows[0];
-  if (first) openDialog((close) => <SendDialog first={first} close={close} />);
-  else notify('The app has no flow to send an event to.', 'warning');
+  if (!first) return notify('The app has no flow to send an event to.', 'warning');
+  const draft = await draftFor(first);
+  openDialog((close) => <SendDialog first={first} firstDraft={draft} close={close} />);
 }
