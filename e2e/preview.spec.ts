@@ -162,7 +162,7 @@ test('a script file is previewed with the input of a step that uses it, or with 
   await open('shout.dwl');
   await editor.preview.getByRole('button', { name: 'Run preview' }).click();
   await editor.expectPreview('BERGEN');
-  await page.getByRole('combobox', { name: 'Step' }).selectOption('Yell in south');
+  await page.getByRole('combobox', { name: 'Step' }).selectOption('south › Yell');
   await editor.expectPreview('PORTO');
 
   await open('spare.dwl');
@@ -177,7 +177,7 @@ test('a script file is previewed with the input of a step that uses it, or with 
   await expect(editor.preview).toBeHidden();
 });
 
-test("a flow's MUnit test feeds its preview, as Studio's recorder writes one", async ({ designer }) => {
+test("a flow's MUnit test feeds its sub-flow's preview, as Studio's recorder writes one", async ({ designer }) => {
   const editor = new ScriptEditor(designer);
   const recorded = (name: string) => `readUrl('classpath://maintest\\${name}.dwl')`;
   const suite = `<munit:config name="suite"/>
@@ -186,7 +186,7 @@ test("a flow's MUnit test feeds its preview, as Studio's recorder writes one", a
     </munit:execution></munit:test>
     <munit:test name="works">
       <munit:behavior>
-        <munit-tools:mock-when processor="flow-ref"/>
+        <munit-tools:mock-when processor="logger"/>
         <munit-tools:mock-when processor="os:retrieve">
           <munit-tools:with-attributes>
             <munit-tools:with-attribute attributeName="doc:name" whereValue="Find"/>
@@ -201,8 +201,9 @@ test("a flow's MUnit test feeds its preview, as Studio's recorder writes one", a
     `<flow name="main">
       <set-variable variableName="order" value="#[payload]"/>
       <os:retrieve doc:name="Find" key="stock"/>
-      ${transform('Left', 'payload.shelf - vars.order.count')}
-    </flow>`,
+      <flow-ref name="count"/>
+    </flow>
+    <sub-flow name="count">${transform('Left', 'payload.shelf - vars.order.count')}</sub-flow>`,
     {
       'src/test/munit/suite.xml': muleXml(suite),
       'src/test/resources/maintest/order.dwl': '{ "count": 6 }',
@@ -215,4 +216,14 @@ test("a flow's MUnit test feeds its preview, as Studio's recorder writes one", a
   await expect(editor.preview).toContainText('of the test works');
   await editor.preview.getByRole('button', { name: 'Run preview' }).click();
   await editor.expectPreview('114');
+});
+
+test('a sample on a Try feeds the steps after it', async ({ designer }) => {
+  await designer.open('<flow name="main"><try><logger/></try><logger doc:name="After"/></flow>');
+  await designer.card('Try').click();
+  await designer.form.getByRole('button', { name: 'Input sample' }).click();
+  await designer.fill({ Payload: '{ "city": "Bergen" }' });
+  await designer.dialog.getByRole('button', { name: 'Use sample' }).click();
+  await designer.card('After').click();
+  await expect(new ScriptEditor(designer).field('Incoming', 'city')).toContainText('Bergen');
 });

@@ -37,7 +37,10 @@ export class ScriptEditor {
   async giveSample(side: 'Input' | 'Target', fields: Readonly<Record<string, string>>): Promise<void> {
     await this.mapper.getByRole('button', { name: `${side} sample` }).click();
     await this.designer.fill(fields);
-    await this.designer.dialog.getByRole('button', { name: 'Use sample' }).click();
+    const use = this.designer.dialog.getByRole('button', { name: 'Use sample' });
+    await use.click();
+    // The dialog stays until the server has stored the sample.
+    await expect(use).toBeHidden();
   }
 
   field(side: 'Input' | 'Target' | 'Incoming', name: string): Locator {

@@ -11,7 +11,8 @@ import { offerXmlCompletion } from './xml-completion.ts';
 function attachToEditor(editor: MonacoEditor, monaco: Monaco, path: string): () => void {
   const isMule = fileAt(path)?.isMule;
   editor.updateOptions({
-    wordWrap: isMule ? 'on' : 'off',
+    // Both share their width with another pane.
+    wordWrap: isMule || languageOf(path) === 'dataweave' ? 'on' : 'off',
     wrappingIndent: 'indent',
     glyphMargin: isMule,
     lineNumbersMinChars: isMule ? 3 : 4,

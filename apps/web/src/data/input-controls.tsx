@@ -18,6 +18,15 @@ export function originText(part: KnownPart | undefined): string | undefined {
   return `${format ? `${format} from` : 'From'} ${part.origin}`;
 }
 
+export function Origin({ part }: { readonly part: KnownPart | undefined }): ReactElement {
+  const text = originText(part);
+  return (
+    <span className="field-note truncate" title={text}>
+      {text}
+    </span>
+  );
+}
+
 export function SampleButton({ place, slot }: { readonly place: Place; readonly slot?: string }): ReactElement {
   return (
     <Button

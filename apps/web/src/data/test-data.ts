@@ -104,12 +104,13 @@ export function testEventOf(flow: Component): Effect | undefined {
   return testsOf(flow).find(({ event }) => event)?.event;
 }
 
-/** For each passage, what the flow's tests say that the event is after it. */
-export function testEffectsOn(lineage: readonly Passage[], flow: Component): Effect[][] {
-  const tests = testsOf(flow);
-  const [start = flow] = childrenOf(flow, 'source');
+/** For each passage, what the tests of the flows on the way say that the event is after it. */
+export function testEffectsOn(lineage: readonly Passage[]): Effect[][] {
+  const flows = lineage.flatMap(({ step }) => (step.parent ? [] : step));
+  const tests = flows.flatMap(testsOf);
   return lineage.map(({ step, isEntered }) => {
-    const effect = step === start ? testEventOf(flow) : !isEntered && mockedIn(tests, step);
+    const started = flows.find((flow) => step === (childrenOf(flow, 'source')[0] ?? flow));
+    const effect = started ? testEventOf(started) : !isEntered && mockedIn(tests, step);
     return effect ? [effect] : [];
   });
 }

@@ -2,7 +2,6 @@ import { type Component, docIdOf, type Samples, type StepShapes, titleOf } from 
 import { useEffect, useMemo } from 'react';
 import { answerIn, ask, useAskedCount } from '../assistance/ask.ts';
 import { settingsOf } from '../assistance/use-unasked.ts';
-import { topLevelOf } from '../catalog/anatomy.ts';
 import { markAt, useRunEnvironment } from '../debugger/state/app-store.ts';
 import { placeOf } from '../debugger/state/places.ts';
 import { resourcePath } from '../files/resources.ts';
@@ -84,7 +83,7 @@ export function useStepData(step: Component): StepData {
   const hasOwnSample = [step, ...lineage.map((passage) => passage.step)].some(
     (each) => Object.keys(samplesAt(each)?.inputs ?? {}).length > 0,
   );
-  const tested = testEffectsOn(lineage, topLevelOf(step));
+  const tested = testEffectsOn(lineage);
   const fromTests = tested.flat();
   const hasSample = hasOwnSample || fromTests.length > 0;
   const run = hasSample && own?.isPreferred ? undefined : recorded;

@@ -11,7 +11,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import { originText, ReadingProblems, SampleButton } from '../data/input-controls.tsx';
+import { Origin, originText, ReadingProblems, SampleButton } from '../data/input-controls.tsx';
 import type { StepData } from '../data/known-data.ts';
 import { mergeShapes } from '../data/merge-shapes.ts';
 import { inputRoots, rowKeyOf, type ShapeRow } from '../data/shape-rows.ts';
@@ -173,7 +173,7 @@ export function Mapper({ place, slot, script, data, onChange }: MapperProps): Re
     <section className="mapper" aria-label="Mapper" onKeyDown={undoOnKey} data-linking={Boolean(drag ?? picked)}>
       <div className="pane-head mapper-input-head">
         <h3>Input</h3>
-        <span className="field-note truncate">{originText(data.known?.inputs.payload)}</span>
+        <Origin part={data.known?.inputs.payload} />
         <span className="spacer" />
         <SampleButton place={place} />
       </div>
@@ -208,7 +208,7 @@ export function Mapper({ place, slot, script, data, onChange }: MapperProps): Re
       </svg>
       <div className="pane-head mapper-target-head">
         <h3>Target</h3>
-        <span className="field-note truncate">{originText(wanted)}</span>
+        <Origin part={wanted} />
         <span className="spacer" />
         <SampleButton place={place} slot={slot} />
       </div>

@@ -38,7 +38,7 @@ function Outcome({ place, preview }: { readonly place: Place; readonly preview: 
   const { state, result, run } = preview;
   if (state === 'off' || state === 'cancelled') {
     const start = (
-      <Button icon={Play} onClick={run}>
+      <Button variant={state === 'off' ? 'primary' : undefined} icon={Play} onClick={run}>
         Run preview
       </Button>
     );

@@ -4,6 +4,7 @@ import { Workflow } from 'lucide-react';
 import { type ReactElement, type ReactNode, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { topLevelOf } from '../catalog/anatomy.ts';
 import { TextEditor } from '../code/text-editor.tsx';
+import { IncomingFields } from '../data/incoming-data.tsx';
 import { SampleButton } from '../data/input-controls.tsx';
 import type { StepData } from '../data/known-data.ts';
 import { useSamples } from '../data/samples.ts';
@@ -39,6 +40,9 @@ function FilePreview(props: FilePreviewProps & { readonly place: Place; readonly
         <span className="spacer" />
         <SampleButton place={place} />
       </div>
+      <div className="script-file-input">
+        <IncomingFields data={data} />
+      </div>
       <PreviewPane place={place} script={script} data={data} />
     </div>
   );
@@ -57,7 +61,7 @@ function SamplePreview({ path, ...rest }: FilePreviewProps & { readonly path: st
 }
 
 function captionOf(step: Component): string {
-  return `${titleOf(step)} in ${globalNameOf(topLevelOf(step))}`;
+  return `${globalNameOf(topLevelOf(step))} › ${titleOf(step)}`;
 }
 
 interface StepChoiceProps {
@@ -70,7 +74,7 @@ function StepChoice({ users, step, onChoose }: StepChoiceProps): ReactElement {
   return (
     <>
       {users.length === 1 ? (
-        <span className="field-note truncate">of {captionOf(step)}</span>
+        <span className="field-note truncate">{captionOf(step)}</span>
       ) : (
         <Select aria-label="Step" value={identityOf(step)} onChange={(event) => onChoose(event.target.value)}>
           {users.map((user) => (
