@@ -128,6 +128,8 @@ export function createEditor(host: HTMLElement, props: () => CodeEditorProps): E
 
   const hideFault = language === 'dataweave' && !fit ? showPreviewFault(editor, model) : undefined;
   const detach = onMount?.(editor, monaco);
+  // Colours the lines in view now. Monaco would wait until the page is idle.
+  editor.handleInitialized?.();
   return {
     editor,
     update,
