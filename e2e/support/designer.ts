@@ -73,7 +73,10 @@ export class Designer {
   async fill(values: Readonly<Record<string, string>>): Promise<void> {
     for (const [label, value] of Object.entries(values)) {
       const field = this.field(label);
-      const kind = await field.evaluate((control) => (control.closest('.code-editor') ? 'code' : control.tagName));
+      // By its own class, since a stand-in may have left the page by the time that this runs.
+      const kind = await field.evaluate((control) =>
+        control.matches('.code-stand-in, .inputarea') ? 'code' : control.tagName,
+      );
       if (kind === 'code') await this.writeCode(field, value);
       else if (kind === 'SELECT') await field.selectOption(value);
       else await field.fill(value);

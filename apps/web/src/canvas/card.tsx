@@ -4,10 +4,10 @@ import { type MouseEvent, type PointerEvent, type ReactElement, useEffect, useRe
 import { isOnCanvas } from '../catalog/anatomy.ts';
 import { ElementIcon } from '../catalog/element-icon.tsx';
 import { stepMenuEntries } from '../commands/registry.ts';
-import { componentAt } from '../debugger/state/places.ts';
 import { describe, outermost } from '../editing/arrange.ts';
 import { siblingsOf } from '../editing/places.ts';
 import { openStep } from '../editing/step-commands.ts';
+import { componentAt } from '../project/addresses.ts';
 import { select, selectedComponent, selectedComponents, useIsSelected, useView } from '../project/view-store.ts';
 import { openContextMenu } from '../ui/menu.tsx';
 import { armDrag, useDrag } from './drag.ts';

@@ -7,17 +7,28 @@ import { followTextTargets, keepViewState, shareHistory, shareSelection, showDia
 import { writeText } from './file-editor.tsx';
 import { offerXmlCompletion } from './xml-completion.ts';
 
+const NARROWEST_WRAPPED = 420;
+
+/** In a narrow pane, wrapping leaves a word or two to a line. Scrolling sideways reads better. */
+function wrapWhileWide(editor: MonacoEditor): () => void {
+  const adjust = (): void =>
+    editor.updateOptions({ wordWrap: editor.getLayoutInfo().width < NARROWEST_WRAPPED ? 'off' : 'on' });
+  const listener = editor.onDidLayoutChange(() => queueMicrotask(adjust));
+  adjust();
+  return () => listener.dispose();
+}
+
 /** Each of these returns the function that undoes it. */
 function attachToEditor(editor: MonacoEditor, monaco: Monaco, path: string): () => void {
   const isMule = fileAt(path)?.isMule;
   editor.updateOptions({
-    // Both share their width with another pane.
-    wordWrap: isMule || languageOf(path) === 'dataweave' ? 'on' : 'off',
     wrappingIndent: 'indent',
     glyphMargin: isMule,
     lineNumbersMinChars: isMule ? 3 : 4,
   });
-  const forAnyFile = [keepViewState, shareHistory, showDiagnostics];
+  // These two share their width with another pane.
+  const wrapping = isMule || languageOf(path) === 'dataweave' ? [wrapWhileWide] : [];
+  const forAnyFile = [...wrapping, keepViewState, shareHistory, showDiagnostics];
   const forMuleFiles = [shareSelection, offerXmlCompletion, shareBreakpoints];
   const detachers = [...forAnyFile, ...(isMule ? forMuleFiles : []), followTextTargets].map((attach) =>
     attach(editor, monaco, path),

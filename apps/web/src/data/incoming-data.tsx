@@ -1,6 +1,6 @@
 import type { Component } from '@hinny/schema';
 import type { ReactElement } from 'react';
-import { placeOf } from '../debugger/state/places.ts';
+import { placeOf } from '../project/addresses.ts';
 import { FeedSwitch, Origin, originText, ReadingProblems, SampleButton } from './input-controls.tsx';
 import type { StepData } from './known-data.ts';
 import { inputRoots, rowKeyOf } from './shape-rows.ts';

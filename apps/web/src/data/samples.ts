@@ -10,7 +10,7 @@ import {
 } from '@hinny/schema';
 import { create } from 'zustand';
 import { topLevelOf } from '../catalog/anatomy.ts';
-import { placeOf } from '../debugger/state/places.ts';
+import { placeOf } from '../project/addresses.ts';
 import { allModels, type ModelChange, onModelChange, projectParams } from '../project/project-store.ts';
 import { whenSaved } from '../project/saving.ts';
 import { call } from '../server/api.ts';

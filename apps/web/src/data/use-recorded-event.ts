@@ -1,7 +1,7 @@
 import type { Component, CopiedValue, Moment, RunTrace } from '@hinny/schema';
 import { useEffect, useState } from 'react';
-import { keyOf, placeOf } from '../debugger/state/places.ts';
 import { useTrace } from '../debugger/state/trace-store.ts';
+import { keyOf, placeOf } from '../project/addresses.ts';
 import { projectParams } from '../project/project-store.ts';
 import { call } from '../server/api.ts';
 import type { Effect, Source } from './effects.ts';

@@ -3,9 +3,9 @@ import type { ReactElement } from 'react';
 import { drawnAncestorOf } from '../catalog/anatomy.ts';
 import { slotOf } from '../data/step-effects.ts';
 import { usePublishedData } from '../data/use-published-data.ts';
-import { placeOf } from '../debugger/state/places.ts';
 import { Mapper } from '../mapper/mapper.tsx';
 import { PreviewPane } from '../preview/preview-pane.tsx';
+import { placeOf } from '../project/addresses.ts';
 
 export interface ScriptWorkspaceProps {
   /** The element that holds the script. */

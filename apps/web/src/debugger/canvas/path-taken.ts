@@ -1,6 +1,6 @@
 import type { Progress, TracedStep } from '@hinny/schema';
+import { componentAt, keyOf, placeOf } from '../../project/addresses.ts';
 import { formatMillis } from '../state/format.ts';
-import { componentAt, keyOf, placeOf } from '../state/places.ts';
 import type { TraceState } from '../state/trace-store.ts';
 
 /** What the shown run did at one card. */

@@ -1,11 +1,11 @@
 import { type Component, componentAtOffset, descendants, type Place, positionOf } from '@hinny/schema';
 import { drawnAncestorOf } from '../../catalog/anatomy.ts';
 import type { Monaco, MonacoEditor } from '../../code/code-editor.tsx';
+import { componentAt } from '../../project/addresses.ts';
 import { fileAt } from '../../project/project-store.ts';
 import { notifyError } from '../../ui/notices.tsx';
 import { canBreakAt, toggleBreakpoint } from '../run/mark-actions.ts';
 import { useMarks } from '../state/app-store.ts';
-import { componentAt } from '../state/places.ts';
 import { useTrace } from '../state/trace-store.ts';
 
 /** The step that begins on a line, or else the one around it. */

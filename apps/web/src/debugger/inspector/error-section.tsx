@@ -1,8 +1,8 @@
 import type { ErrorView, Place, ValueNode } from '@hinny/schema';
 import type { ReactElement } from 'react';
+import { componentAt } from '../../project/addresses.ts';
 import { reveal } from '../../project/view-store.ts';
 import { moveCursor } from '../state/follow-trace.ts';
-import { componentAt } from '../state/places.ts';
 import { PartSection } from './part-section.tsx';
 import type { ValueAddress } from './use-pages.ts';
 

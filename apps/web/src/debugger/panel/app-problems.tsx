@@ -2,11 +2,11 @@ import type { RunProblem } from '@hinny/schema';
 import type { ReactNode } from 'react';
 import { goTo } from '../../editing/references.ts';
 import { nameOf } from '../../files/file-kinds.ts';
+import { componentAt } from '../../project/addresses.ts';
 import { openFile } from '../../project/view-store.ts';
 import { Banner } from '../../ui/status.tsx';
 import { showXml } from '../../workbench/panels.ts';
 import { useApp } from '../state/app-store.ts';
-import { componentAt } from '../state/places.ts';
 
 function show({ file = '', location = '' }: RunProblem): void {
   const component = componentAt({ file, location });

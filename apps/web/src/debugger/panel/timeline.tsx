@@ -2,11 +2,11 @@ import type { RunTrace, TracedStep } from '@hinny/schema';
 import { Pin } from 'lucide-react';
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
 import { ElementIcon } from '../../catalog/element-icon.tsx';
+import { componentAt } from '../../project/addresses.ts';
 import { select } from '../../project/view-store.ts';
 import { moveAmongRows } from '../../ui/roving-focus.ts';
 import { moveCursor } from '../state/follow-trace.ts';
 import { counted, formatMillis } from '../state/format.ts';
-import { componentAt } from '../state/places.ts';
 import { pauseOf, stackOf, stepOf, useTrace } from '../state/trace-store.ts';
 import { ProgressIcon } from './progress-icon.tsx';
 

@@ -18,9 +18,9 @@ import {
   UndoDot,
 } from 'lucide-react';
 import type { Command } from '../../commands/registry.ts';
+import { placeOf } from '../../project/addresses.ts';
 import { selectedComponent } from '../../project/view-store.ts';
 import { isRunning, markAt, useApp, useMarks } from '../state/app-store.ts';
-import { placeOf } from '../state/places.ts';
 import { pauseOf, stepOf, useTrace } from '../state/trace-store.ts';
 import { saveAsTest } from '../tests/save-as-test.ts';
 import { runTests, runToSave } from '../tests/test-actions.ts';

@@ -1,11 +1,11 @@
 import type { Breakpoint, Component, Marks, PinSource, Place } from '@hinny/schema';
 import { isOnCanvas } from '../../catalog/anatomy.ts';
+import { placeOf } from '../../project/addresses.ts';
 import { projectParams } from '../../project/project-store.ts';
 import { whenSaved } from '../../project/saving.ts';
 import { call } from '../../server/api.ts';
 import { announce } from '../../ui/notices.tsx';
 import { markAt, useMarks } from '../state/app-store.ts';
-import { placeOf } from '../state/places.ts';
 
 /** The server knows a place only once it has the edits that led to it. */
 async function changeMarks(announcement: string, request: () => Promise<Marks>): Promise<void> {

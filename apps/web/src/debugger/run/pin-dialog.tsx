@@ -1,9 +1,9 @@
 import { type Component, type PinSource, type StepOfRun, titleOf } from '@hinny/schema';
 import { type ReactElement, useId, useState } from 'react';
+import { keyOf, placeOf } from '../../project/addresses.ts';
 import { Dialog, openDialog } from '../../ui/dialog.tsx';
 import { Labelled, Segmented, TextInput } from '../../ui/inputs.tsx';
 import { Banner } from '../../ui/status.tsx';
-import { keyOf, placeOf } from '../state/places.ts';
 import { stepOf, useTrace } from '../state/trace-store.ts';
 import { DialogActions } from './dialog-actions.tsx';
 import { setPin } from './mark-actions.ts';

@@ -1,6 +1,7 @@
 import type { SideEffect, StepOfRun } from '@hinny/schema';
 import type { ReactElement } from 'react';
 import { ElementIcon } from '../../catalog/element-icon.tsx';
+import { keyOf } from '../../project/addresses.ts';
 import { projectParams } from '../../project/project-store.ts';
 import { whenSaved } from '../../project/saving.ts';
 import { call } from '../../server/api.ts';
@@ -9,7 +10,6 @@ import { notify } from '../../ui/notices.tsx';
 import { Badge, Banner } from '../../ui/status.tsx';
 import { useApp } from '../state/app-store.ts';
 import { chooseRun } from '../state/follow-trace.ts';
-import { keyOf } from '../state/places.ts';
 import { stepOf, useTrace } from '../state/trace-store.ts';
 import { DialogActions } from './dialog-actions.tsx';
 import { useSubmit } from './use-submit.ts';

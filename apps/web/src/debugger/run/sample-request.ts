@@ -3,8 +3,8 @@ import type { Effect } from '../../data/effects.ts';
 import { loadedSamples } from '../../data/samples.ts';
 import { testEventOf } from '../../data/test-data.ts';
 import { findSampleEvent } from '../../preview/preview-client.ts';
+import { componentAt, placeOf } from '../../project/addresses.ts';
 import { markAt } from '../state/app-store.ts';
-import { componentAt, placeOf } from '../state/places.ts';
 
 /** They describe one transfer, and the new request has its own. */
 const TRANSFER_HEADERS = /^(host|connection|content-(length|type)|(accept|content|transfer)-encoding|expect)$/i;

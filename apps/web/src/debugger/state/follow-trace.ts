@@ -1,10 +1,10 @@
 import type { EventReply, PausedEvent, RunTrace, TracedStep, TraceOverview } from '@hinny/schema';
+import { componentAt, keyOf, placeOf } from '../../project/addresses.ts';
 import { projectParams } from '../../project/project-store.ts';
 import { scrollTo, selectedComponent, useView } from '../../project/view-store.ts';
 import { call } from '../../server/api.ts';
 import { announce } from '../../ui/notices.tsx';
 import { showDrawerTab, usePanels } from '../../workbench/panels.ts';
-import { componentAt, keyOf, placeOf } from './places.ts';
 import { type Cursor, pauseOf, type Section, stepOf, type TraceState, useTrace } from './trace-store.ts';
 
 let isFetching = false;

@@ -2,6 +2,7 @@ import { type Component, globalNameOf, type MuleFile, type TestResult, type Test
 import { Bug, Circle, FlaskConical, Minus, Play } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { nameOf } from '../../files/file-kinds.ts';
+import { componentAt } from '../../project/addresses.ts';
 import { useProject } from '../../project/project-store.ts';
 import { openFile, reveal } from '../../project/view-store.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -12,7 +13,6 @@ import { debug } from '../run/debug-commands.ts';
 import { NamedButton } from '../run/named-button.tsx';
 import { useTests } from '../state/app-store.ts';
 import { formatMillis } from '../state/format.ts';
-import { componentAt } from '../state/places.ts';
 import { useTrace } from '../state/trace-store.ts';
 import { runTests, runToSave } from './test-actions.ts';
 import '../panel/panel.css';

@@ -1,5 +1,5 @@
 import type { Component, Place } from '@hinny/schema';
-import { fileAt } from '../../project/project-store.ts';
+import { fileAt } from './project-store.ts';
 
 export function placeOf({ file, location }: Component): Place {
   return { file: file.path, location };
