@@ -27,11 +27,13 @@ export { filterResource, type ResourceFiltering, resourceFiltering } from './pro
 export * from './properties/index.ts';
 export * from './protocol/index.ts';
 export { copyAsXml, withFreshIds } from './refactorings/clipboard.ts';
+export { followMove, type Move, mayNameFiles } from './refactorings/move-file.ts';
 export { extractToSubFlow, wrapIn } from './refactorings/regroup.ts';
 export { renameGlobal } from './refactorings/rename.ts';
-export { findUses, type Use } from './refactorings/uses.ts';
+export { isRoutedBy } from './refactorings/routed-flows.ts';
+export { findTextUses, findUses, namesFlowOrProperty, type TextUse, type Use } from './refactorings/uses.ts';
 export type * from './validation/diagnostic.ts';
-export type { ProjectSources } from './validation/rule.ts';
+export type { Naming, ProjectSources } from './validation/rule.ts';
 export { validateProject } from './validation/validate-project.ts';
 export { type DecodedXml, decodeXml, encodeXml } from './xml/encoding.ts';
 export type * from './xml/nodes.ts';

@@ -56,6 +56,8 @@ export interface ValueField extends FieldBase {
   /** Other spellings of its choices that are read, each with the choice that it stands for. */
   readonly valueAliases?: ReadonlyMap<string, string>;
   readonly editor?: Editor;
+  /** It names resources, which are looked for in these folders of the classpath. For a `resource` editor, `['']` by default. */
+  readonly resourceFolders?: readonly string[];
   /** The connector's assistant lists values for it, or a tree to pick a file or folder from. */
   readonly assist?: 'options' | 'browse-files' | 'browse-folders';
   /** The connector evaluates it itself, on an event of its choice, instead of getting the value. */
@@ -122,6 +124,11 @@ export interface ElementDefinition {
   /** The attributes of the message that it gives, where they are always the same. */
   readonly attributesShape?: DataShape;
   readonly assistance?: Assistance;
+  /**
+   * A config whose router finds flows by their names. The pattern's group is the config's name, which ends the flow's.
+   * An `ambiguous` name may follow another convention, so it is not reported for lack of a config.
+   */
+  readonly routesByName?: { readonly pattern: RegExp; readonly ambiguous?: RegExp };
   /** Other element names that are read, with a portability warning. */
   readonly aliases?: readonly string[];
   readonly unsupported?: 'warn' | 'refuse';
@@ -137,6 +144,8 @@ export interface MavenArtifact {
   readonly shared?: boolean;
   /** Only some values of a property call for it. It is added, but a pom without it gets no warning. */
   readonly isPrecaution?: boolean;
+  /** The ids of other artifacts that serve as well, such as its earlier name. */
+  readonly equivalents?: readonly string[];
 }
 
 export interface ModuleDefinition {

@@ -29,6 +29,12 @@ const CLOSE = '</pasted-xml>';
 /** How far a parsed fragment's offsets are ahead of those in the XML it was read from. */
 export const WRAPPER_LENGTH: number = OPEN.length;
 
+/** What may be a prefix of an element or attribute, found without parsing. */
+export function prefixesIn(xml: string): string[] {
+  const prefixes = Array.from(xml.matchAll(/[<\s]([A-Za-z_][\w.-]*):[A-Za-z_]/g), ([, prefix = '']) => prefix);
+  return [...new Set(prefixes)].filter((prefix) => prefix !== 'xml' && prefix !== 'xmlns');
+}
+
 /** Reads elements, or a whole Mule file's. Undeclared prefixes are those of `surrounding`, or else the usual ones. */
 export function parseFragment(xml: string, surrounding: Namespaces = new Map()): Fragment {
   const usual = catalog.modules.map(({ prefix, namespace }): [string, string] => [prefix, namespace]);

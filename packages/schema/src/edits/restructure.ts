@@ -1,12 +1,13 @@
-import { CORE_NAMESPACE } from '../catalog/catalog.ts';
+import { CORE_NAMESPACE, catalog } from '../catalog/catalog.ts';
+import { muleSchema } from '../catalog/declare.ts';
 import type { Component, MuleFile } from '../model/component.ts';
 import { displayNameOf } from '../model/names.ts';
 import { normalizeLineEnds } from '../xml/characters.ts';
-import { isBlank, namespacesAt } from '../xml/tree.ts';
+import { elementsIn, isBlank, namespacesAt } from '../xml/tree.ts';
 import { EditError, shifted } from './changes.ts';
 import { diffText } from './diff.ts';
 import type { Draft, Slot, TextChange } from './edit.ts';
-import { adoptNamespaces, type Fragment, fragmentText, parseFragment } from './fragments.ts';
+import { adoptNamespaces, type Fragment, fragmentText, parseFragment, prefixesIn } from './fragments.ts';
 import { type Block, indentAt, insertBlock, reindent, removeElement } from './layout.ts';
 import { NamespaceScope } from './namespaces.ts';
 import { checkFit, type Placement, placementOf, resolveSlot } from './slots.ts';
@@ -27,10 +28,22 @@ export function insertDraft(file: MuleFile, slot: Slot, draft: Draft): Plan {
 export function insertXml(file: MuleFile, slot: Slot, xml: string): Plan {
   const target = resolveSlot(file, slot);
   const placement = placementOf(file, slot, target);
-  const fragment = parseFragment(xml, new Map([...namespacesAt(placement.container), ['', CORE_NAMESPACE]]));
+  const declared = new Map([...namespacesAt(placement.container), ['', CORE_NAMESPACE]]);
+  // A snippet from documentation has no declarations. Mule's modules name their namespace and schema after their prefix.
+  const assumed = prefixesIn(xml)
+    .filter((prefix) => xml.includes(`<${prefix}:`) && !declared.has(prefix))
+    .filter((prefix) => prefix !== 'doc' && !catalog.moduleOf(`${prefix}:`))
+    .map((prefix) => ({ prefix, ...muleSchema(prefix) }));
+  for (const { prefix, namespace } of assumed) declared.set(prefix, namespace);
+  const fragment = parseFragment(xml, declared);
   checkFit(target.parent?.name, target.field, fragment.elements.map(displayNameOf), target.siblings.length);
   return place(file, placement, (scope) => {
     const declarations = adoptNamespaces(fragment, scope, true);
+    const used = new Set(
+      fragment.elements.flatMap((element) => [...elementsIn(element)].map((each) => each.namespace)),
+    );
+    for (const { namespace, schemaLocation } of assumed)
+      if (used.has(namespace)) scope.locate(namespace, schemaLocation);
     return (layout) => {
       const written = fragmentText(fragment, [...declarations, ...reindent(fragment.text, fragment.nodes, layout)]);
       return normalizeLineEnds(written).replaceAll('\n', layout.lineEnd);

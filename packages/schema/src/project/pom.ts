@@ -34,16 +34,26 @@ const SHARED_LIBRARIES: readonly Step[] = [
 /** What the files need and the pom does not list. Throws `XmlSyntaxError` for a malformed pom. */
 export function missingDependencies(pom: string, files: readonly MuleFile[]): MavenArtifact[] {
   const document = parseXml(pom);
-  return requiredArtifacts(files).filter(
-    ({ artifactId, shared }) =>
-      !entry(document, DEPENDENCIES, artifactId) || (shared && !entry(document, SHARED_LIBRARIES, artifactId)),
-  );
+  return requiredArtifacts(files).filter((artifact) => {
+    const { artifactId, shared } = asListed(document, artifact);
+    return !entry(document, DEPENDENCIES, artifactId) || (shared && !entry(document, SHARED_LIBRARIES, artifactId));
+  });
+}
+
+/** The artifact under the name that the pom has for it, which may be an equivalent's. */
+function asListed(document: XmlDocument, artifact: MavenArtifact): MavenArtifact {
+  const ids = [artifact.artifactId, ...(artifact.equivalents ?? [])];
+  const artifactId = ids.find((id) => entry(document, DEPENDENCIES, id));
+  if (artifactId === undefined) return artifact;
+  const groupId = leaf(document, entry(document, DEPENDENCIES, artifactId), 'groupId') ?? artifact.groupId;
+  return { ...artifact, groupId, artifactId };
 }
 
 /** Only adds text, in the pom's own layout. An artifact that is already listed keeps its version. */
 export function addDependencies(pom: string, artifacts: readonly MavenArtifact[]): string {
   let text = pom;
-  for (const { groupId, artifactId, version, classifier, scope, shared } of artifacts) {
+  for (const artifact of artifacts) {
+    const { groupId, artifactId, version, classifier, scope, shared } = asListed(parseXml(text), artifact);
     const dependency = wrapperBlock('dependency', leaves({ groupId, artifactId, version, classifier, scope }));
     text = withEntry(text, DEPENDENCIES, artifactId, dependency);
     if (artifactId === 'munit-runner') text = withMunitPlugin(text, pinnedVersion(text, artifactId) ?? version);

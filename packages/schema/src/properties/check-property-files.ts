@@ -49,9 +49,9 @@ export function namedPropertyFiles(files: readonly MuleFile[], paths: readonly s
   });
 }
 
-function withProviders({ path, text }: ProjectText): MuleFile[] {
+export function wellFormedMuleFiles({ path, text }: ProjectText): MuleFile[] {
   try {
-    return text.includes('properties') && isMuleXml(text) ? [readMuleFile(path, text)] : [];
+    return isMuleXml(text) ? [readMuleFile(path, text)] : [];
   } catch (thrown) {
     if (thrown instanceof XmlSyntaxError) return [];
     throw thrown;
@@ -64,7 +64,9 @@ export async function checkPropertyFiles(
   pom: string | undefined,
 ): Promise<Diagnostic[]> {
   const texts = new Map(files.map(({ path, text }) => [path, text]));
-  const muleFiles = files.filter(({ path }) => path.endsWith('.xml')).flatMap(withProviders);
+  const muleFiles = files
+    .filter(({ path, text }) => path.endsWith('.xml') && text.includes('properties'))
+    .flatMap(wellFormedMuleFiles);
   // Maven may write values into a file that is not yet valid without them.
   const mayBeFiltered = pom?.includes('<filtering>') ?? false;
   const diagnostics: Diagnostic[] = [];

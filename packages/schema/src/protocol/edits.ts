@@ -34,6 +34,8 @@ export interface FileChanged extends TextFile {
   readonly origin: 'edit' | 'disk';
   /** For a typed or text edit: how revision `base` became this one. */
   readonly delta?: { readonly base: string; readonly changes: readonly TextChange[] };
+  /** For `pom.xml`: the ids of the artifacts that an edit of another file has just brought in. */
+  readonly addedArtifacts?: readonly string[];
 }
 
 /** A socket's edits are applied and answered in the order sent, so there is no need to wait between them. */

@@ -4,8 +4,10 @@ import type { Diagnostic } from '../validation/diagnostic.ts';
 export type ExportFormat = 'zip' | 'jar' | 'xml';
 
 export interface ExportReport {
-  /** Why released Mule would refuse the app or read it differently. Empty when it is portable. */
+  /** Why released Mule would refuse the app, surely or probably, or read it differently. Empty when it is portable. */
   readonly obstacles: readonly Diagnostic[];
+  /** The first use of each property that the project does not define, and so leaves to the deployment. */
+  readonly needs: readonly Diagnostic[];
 }
 
 export interface ExportRoutes {

@@ -17,7 +17,10 @@ export interface ProjectSnapshot {
   readonly project: ProjectSummary;
   /** Sorted by path, without `.git`, `.hinny` and `target`. */
   readonly tree: readonly TreeEntry[];
-  /** `pom.xml`, `mule-artifact.json`, and the XML under `src/main/mule` and `src/test/munit`, malformed or not. */
+  /**
+   * `pom.xml`, `mule-artifact.json`, and the XML under `src/main/mule` and `src/test/munit`, malformed or not.
+   * Also the Mule XML among the resources, and the scripts that name a flow or a property.
+   */
   readonly files: readonly TextFile[];
   /** The app's Mule files among those, the one to open first in front. */
   readonly flowFiles: readonly string[];
@@ -30,6 +33,7 @@ export interface ProjectRoutes {
   /** Creates missing folders too. Without `text`, XML in `src/main/mule` starts as an empty Mule file. */
   'POST /api/projects/:project/file': { body: { path: string; text?: string }; reply: TextFile };
   'POST /api/projects/:project/folder': { body: { path: string }; reply: null };
+  /** The project's references to the file or folder follow it. */
   'POST /api/projects/:project/rename': { body: { from: string; to: string }; reply: null };
   /** Moves a file or folder to `.hinny/trash`. */
   'DELETE /api/projects/:project/file': { query: { path: string }; reply: null };

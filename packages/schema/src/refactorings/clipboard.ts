@@ -2,7 +2,14 @@ import { CORE_NAMESPACE, catalog, DOC_NAMESPACE, XSI_NAMESPACE } from '../catalo
 import { changeAttribute, writeAttribute } from '../edits/attributes.ts';
 import { applyChanges, insertion, shifted } from '../edits/changes.ts';
 import type { TextChange } from '../edits/edit.ts';
-import { borrowedPrefixes, declareOn, fragmentText, parseFragment, WRAPPER_LENGTH } from '../edits/fragments.ts';
+import {
+  borrowedPrefixes,
+  declareOn,
+  fragmentText,
+  parseFragment,
+  prefixesIn,
+  WRAPPER_LENGTH,
+} from '../edits/fragments.ts';
 import { reindent } from '../edits/layout.ts';
 import { schemaLocationsAt } from '../edits/namespaces.ts';
 import type { Component } from '../model/component.ts';
@@ -30,8 +37,7 @@ export function copyAsXml(components: readonly Component[]): string {
 /** Replaces every `doc:id`. Throws `EditError` for text that is not XML. */
 export function withFreshIds(xml: string, newId: () => string): string {
   // The XML may rely on prefixes that only its destination declares.
-  const prefixes = Array.from(xml.matchAll(/[<\s]([A-Za-z_][\w.-]*):[A-Za-z_]/g), ([, prefix = '']) => prefix);
-  const foreign = prefixes.filter((prefix) => !['doc', 'xml', 'xmlns'].includes(prefix));
+  const foreign = prefixesIn(xml).filter((prefix) => prefix !== 'doc');
   const { text, elements } = parseFragment(xml, new Map(foreign.map((prefix) => [prefix, `urn:${prefix}`])));
   const changes = elements
     .flatMap((element) => [...elementsIn(element)])

@@ -2,8 +2,11 @@ import { fieldOf, referenceTargets } from '../catalog/structure.ts';
 import type { Component, MuleFile } from '../model/component.ts';
 import { displayNameOf } from '../model/names.ts';
 import { componentAtOffset, descendants, globalNameOf } from '../model/navigation.ts';
+import { propertyFormatOf } from '../properties/property-file.ts';
 import type { Span, XmlAttribute, XmlElement } from '../xml/nodes.ts';
 import { attributeOf, elementsIn } from '../xml/tree.ts';
+import { routedFlows } from './routed-flows.ts';
+import { namesPassedTo, placeholderNames, withoutComments } from './script-names.ts';
 
 export interface Use {
   /** The innermost component that holds the reference. */
@@ -13,20 +16,50 @@ export interface Use {
   readonly span: Span;
 }
 
+/** In a script or a properties file. */
+export interface TextUse {
+  readonly path: string;
+  readonly text: string;
+  readonly span: Span;
+}
+
 /** How modules that the catalog lacks tend to name attributes that refer to a top-level element. */
 const REFERENCE_LIKE = /(^|-)ref$|Ref$|^flow$|^(objectStore|tlsContext|matcher|requesterConfig)$/;
+
+/** Its references, and for a router's config the flows that are named after it. */
+export function findUses(files: readonly MuleFile[], global: Component): Use[] {
+  const routed = routedFlows(files, global).flatMap((component) => {
+    const span = component.values.get('name')?.span;
+    return span ? { component, field: 'name', span } : [];
+  });
+  return [...findReferences(files, global), ...routed];
+}
+
+/** Where the scripts and properties files among `texts` name a flow or a global property. */
+export function findTextUses(texts: Iterable<Omit<TextUse, 'span'>>, global: Component): TextUse[] {
+  return [...texts].flatMap(({ path, text }) => {
+    const isScript = path.endsWith('.dwl');
+    if (!isScript && !(propertyFormatOf(path) && global.name === 'global-property')) return [];
+    return mentions(isScript ? withoutComments(text) : text, global, false).map((span) => ({ path, text, span }));
+  });
+}
+
+/** Whether a script can be among those of `findTextUses`. */
+export function namesFlowOrProperty(script: string): boolean {
+  return /\b(lookup|p)\s*\(|\$\{/.test(script);
+}
 
 /**
  * Where a top-level element is named: in fields, inside unknown elements, in MUnit's matchers,
  * in a script's `lookup` and, for a global property, in placeholders and `p()`.
  */
-export function findUses(files: readonly MuleFile[], global: Component): Use[] {
+export function findReferences(files: readonly MuleFile[], global: Component): Use[] {
   const name = globalNameOf(global);
   if (!name) return [];
   return files.flatMap((file) => {
     const spans = [
       ...descendants(file).flatMap((user) => references(user, global, name)),
-      ...mentions(file, global, name),
+      ...mentions(file.document.text, global, true),
     ];
     const unique = new Map(spans.map((span) => [span.start, span]));
     return [...unique.values()].sort((left, right) => left.start - right.start).flatMap((span) => useAt(file, span));
@@ -59,20 +92,12 @@ function isTestSubject(element: XmlElement, { name }: XmlAttribute): boolean {
   return name === 'whereValue' && /^(name|config-ref)$/.test(attributeOf(element, 'attributeName') ?? '');
 }
 
-function mentions({ document: { text } }: MuleFile, global: Component, name: string): Span[] {
-  const literal = name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  const quote = `(?:["']|&quot;|&apos;)`;
-  const call = (callee: string): string => `(?<=\\b${callee}\\s{0,9}\\(\\s{0,99}${quote})${literal}(?=${quote})`;
-  const patterns = new Map([
-    ['flow', call('lookup')],
-    ['global-property', `(?<=\\$\\{)${literal}(?=\\})|${call('p')}`],
-  ]);
-  const pattern = patterns.get(global.name);
-  if (!pattern || !text.includes(name)) return [];
-  return Array.from(text.matchAll(new RegExp(pattern, 'g')), ({ index }) => ({
-    start: index,
-    end: index + name.length,
-  }));
+function mentions(text: string, global: Component, isXml: boolean): Span[] {
+  const found = [
+    ...(global.name === 'flow' && text.includes('lookup') ? namesPassedTo('lookup', text, isXml) : []),
+    ...(global.name === 'global-property' ? [...placeholderNames(text), ...namesPassedTo('p', text, isXml)] : []),
+  ];
+  return found.filter(({ name }) => name === globalNameOf(global)).map(({ start, end }) => ({ start, end }));
 }
 
 /** Nothing for a mention in a comment. */

@@ -17,7 +17,9 @@ export function resourceName(written: string): string {
     .replace(/^\.\//, '');
 }
 
-function readDescriptor({ files }: ProjectSources): { configs?: unknown; domain?: unknown } {
+export function readDescriptor({
+  files,
+}: ProjectSources): Partial<Record<'configs' | 'domain' | 'secureProperties', unknown>> {
   try {
     return JSON.parse(files.find(({ path }) => path === 'mule-artifact.json')?.text ?? '{}') ?? {};
   } catch {

@@ -2,18 +2,26 @@ import type { Component, MuleFile } from '../model/component.ts';
 import type { Span } from '../xml/nodes.ts';
 import type { Diagnostic } from './diagnostic.ts';
 
+/** What messages call elements and fields. */
+export interface Naming {
+  element(name: string): string;
+  field(component: Component, name: string): string;
+}
+
 export interface ProjectSources {
-  /** Paths are from the project's root. Of other files than Mule XML, only `mule-artifact.json` is read. */
+  /** Paths are from the project's root. Of other files than Mule XML, only scripts and `mule-artifact.json` are read. */
   readonly files: readonly { readonly path: string; readonly text: string }[];
   /** `path` is as an app names a resource. Without this function, resources are not checked. */
   resourceExists?(path: string): boolean;
   /** The paths of the files that are loaded, where the caller knows them. By default, those that Mule would deploy. */
   readonly deployed?: readonly string[];
   readonly pom?: string;
+  /** By default, the names in the XML. */
+  readonly naming?: Naming;
 }
 
 /** The span defaults to the field's value, or else to the element's name. */
-export type Finding = Pick<Diagnostic, 'severity' | 'code' | 'message' | 'field' | 'fix'> & { readonly span?: Span };
+export type Finding = Omit<Diagnostic, 'file' | 'line' | 'column' | 'span' | 'location'> & { readonly span?: Span };
 
 export interface RuleContext {
   readonly project: ProjectSources;
@@ -22,8 +30,9 @@ export interface RuleContext {
   /** Whether flows and global elements may come from a file that could not be read, such as one in a jar. */
   readonly hasUnseenFiles: boolean;
   readonly hasDomain: boolean;
+  readonly naming: Naming;
   report(subject: Component | MuleFile, finding: Finding): void;
-  reportUnsupported(component: Component, message: string): void;
+  reportUnsupported(component: Component, message: string, more?: Pick<Finding, 'fix' | 'isLikelyRefused'>): void;
 }
 
 /** Called once for each file. `components` are all of its components, in document order. */

@@ -2,13 +2,18 @@ import type { Component, MuleFile } from '../model/component.ts';
 import { descendants } from '../model/navigation.ts';
 import { isMuleXml, readMuleFile } from '../model/read-mule-file.ts';
 import { parseXml } from '../xml/parse.ts';
+import { positionsIn } from '../xml/positions.ts';
 import { XmlSyntaxError } from '../xml/syntax-error.ts';
 import { nameSpan } from '../xml/tree.ts';
 import { entryFilter, hasDomain, withImports } from './deployment.ts';
 import type { Diagnostic, ValidationReport } from './diagnostic.ts';
 import { checkPom } from './pom-check.ts';
-import type { Finding, ProjectSources, RuleContext } from './rule.ts';
+import type { Finding, Naming, ProjectSources, RuleContext } from './rule.ts';
+import { lookupFindings } from './rules/flow-names.ts';
 import { rules } from './rules/index.ts';
+import { declarationFix } from './undeclared-prefix.ts';
+
+const XML_NAMES: Naming = { element: (name) => name, field: (_component, name) => name };
 
 /** Diagnostics come sorted by file and place. A fault in a file that Mule does not deploy is at most a warning. */
 export function validateProject(project: ProjectSources): ValidationReport {
@@ -27,17 +32,22 @@ export function validateProject(project: ProjectSources): ValidationReport {
       files: scope.files,
       hasUnseenFiles: hasBrokenFiles || !scope.isComplete,
       hasDomain: hasDomain(project),
+      naming: project.naming ?? XML_NAMES,
       report: (subject, finding) => {
         const severity = finding.severity === 'error' && !isDeployed ? 'warning' : finding.severity;
-        diagnostics.push(locate(subject, { ...finding, severity }));
+        diagnostics.push(locate(subject, { ...finding, severity, ...(!isDeployed && { isLikelyRefused: undefined }) }));
       },
-      reportUnsupported: (component, message) => {
+      reportUnsupported: (component, message, more) => {
         if (isDeployed) unsupported.add(component.name);
-        context.report(component, { severity: 'warning', code: 'unsupported-element', message });
+        context.report(component, { severity: 'warning', code: 'unsupported-element', message, ...more });
       },
     };
     const components = descendants(file);
     for (const rule of rules) rule(components, context, file);
+  }
+  for (const { path, text } of project.files.filter((file) => /^src\/main\/.*\.dwl$/.test(file.path))) {
+    const findings = lookupFindings(text, { files: app.files, hasUnseenFiles: hasBrokenFiles || !app.isComplete });
+    diagnostics.push(...findings.map((each) => ({ file: path, ...positionsIn(text)(each.span.start), ...each })));
   }
   if (project.pom !== undefined) diagnostics.push(...checkPom(project.pom, app.files));
 
@@ -51,17 +61,22 @@ function readFiles(
 ): { files: MuleFile[]; diagnostics: Diagnostic[] } {
   const files: MuleFile[] = [];
   const diagnostics: Diagnostic[] = [];
-  for (const { path, text } of project.files) {
+  const malformed: { path: string; text: string; error: XmlSyntaxError }[] = [];
+  for (const { path, text } of project.files.filter((file) => !file.path.endsWith('.dwl'))) {
     try {
       if (isMuleXml(text)) files.push(readMuleFile(path, text));
       else if (/^src\/main\/mule\/.*\.xml$/.test(path)) diagnostics.push(...checkForeignFile(path, text));
     } catch (error) {
       if (!(error instanceof XmlSyntaxError)) throw error;
-      const { line, column, offset, reason } = error;
-      const span = { start: offset, end: Math.min(offset + 1, text.length) };
-      const severity = isEntry(path) ? 'error' : 'warning';
-      diagnostics.push({ file: path, line, column, span, severity, code: 'malformed-xml', message: reason });
+      malformed.push({ path, text, error });
     }
+  }
+  for (const { path, text, error } of malformed) {
+    const { line, column, offset, reason } = error;
+    const span = { start: offset, end: Math.min(offset + 1, text.length) };
+    const severity = isEntry(path) ? 'error' : 'warning';
+    const fix = declarationFix(text, error, files);
+    diagnostics.push({ file: path, line, column, span, severity, code: 'malformed-xml', message: reason, fix });
   }
   return { files, diagnostics };
 }

@@ -9,6 +9,7 @@ import {
   streamingStrategy,
   targetFields,
 } from '../shared-fields.ts';
+import { OPERATION_NAME } from './apikit.ts';
 import { wsdlFields } from './wsc/wsdl-fields.ts';
 
 const raises = ['APIKIT-SOAP:ROUTER', 'APIKIT-SOAP:FAULT'];
@@ -20,6 +21,7 @@ export const config = element({
   help: 'The port of a WSDL that this app serves.',
   summary: ['service', 'port'],
   assistance: { actions: { flows: { title: 'Add a flow for each operation' } } },
+  routesByName: { pattern: /^[^:\\]+:\\([^:\\]+)$/, ambiguous: OPERATION_NAME },
   fields: {
     name: globalName,
     ...wsdlFields,

@@ -11,6 +11,11 @@ const REFUSALS = [
   'NOT_IMPLEMENTED',
 ] as const;
 
+/** How the name of an operation's flow begins, as in `get:\orders`. */
+export const OPERATION_NAME: RegExp = /^(?:get|put|post|delete|head|patch|options|trace):\\/;
+
+const resourceFolders = ['api/', ''];
+
 export const flowMapping = element({
   name: 'apikit:flow-mapping',
   role: 'part',
@@ -59,14 +64,21 @@ export const config = element({
   help: 'The RAML or OpenAPI specification that this app implements.',
   summary: ['api', 'raml'],
   assistance: { actions: { scaffold: { title: 'Generate flows', field: 'api' } } },
+  routesByName: { pattern: new RegExp(String.raw`${OPERATION_NAME.source}[^:]*(?::[^:]*\\[^:]*)?:([^\\]+)$`) },
   fields: {
     name: globalName,
     api: string('A file in src/main/resources/api, or resource:: and the coordinates of an Exchange asset.', {
       title: 'Specification',
       expression: 'never',
       assist: 'options',
+      resourceFolders,
     }),
-    raml: string('The earlier name for the specification.', { title: 'RAML', expression: 'never', lenient: true }),
+    raml: string('The earlier name for the specification.', {
+      title: 'RAML',
+      expression: 'never',
+      lenient: true,
+      resourceFolders,
+    }),
     outboundHeadersMapName: string('The variable in which flows collect the response’s headers.', {
       title: 'Headers variable',
       default: 'outboundHeaders',

@@ -58,7 +58,7 @@ export const validateSchema = element({
     (type) => `XML-MODULE:${type}`,
   ),
   fields: {
-    schemas: string('XSD files among the resources, separated by commas.', { required: true }),
+    schemas: string('XSD files among the resources, separated by commas.', { required: true, resourceFolders: [''] }),
     schemaLanguage: string('The language of the schemas.', {
       choices: ['W3C', 'RELAXNG'],
       default: 'W3C',

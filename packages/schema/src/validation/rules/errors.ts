@@ -1,4 +1,4 @@
-import { suggestion } from '@hinny/dataweave/syntax';
+import { closestName, suggestion } from '@hinny/dataweave/syntax';
 import { catalog } from '../../catalog/catalog.ts';
 import { ANY_ERROR, descendsFrom, splitErrorTypes } from '../../catalog/error-types.ts';
 import { internalErrorTypes } from '../../catalog/modules/core/index.ts';
@@ -8,6 +8,8 @@ import { childrenOf, isLiteral, textOf } from '../../model/navigation.ts';
 import { sourceTypesOf } from '../../model/raisable-errors.ts';
 import { modulesUsedIn } from '../../project/requirements.ts';
 import { attributeOf, declaredPrefix, elementsIn, prefixOf } from '../../xml/tree.ts';
+import type { Fix } from '../diagnostic.ts';
+import { guess, writeValue } from '../guesses.ts';
 import { eachComponent, type Finding, perApp, type Rule, type RuleContext } from '../rule.ts';
 
 /** The attribute by which each of these elements brings a type into being. */
@@ -70,12 +72,29 @@ function matchedTypeFinding(type: string, context: RuleContext): Omit<Finding, '
   return { severity: isCertain ? 'error' : 'warning', message: message + suggestion(type, customTypes) };
 }
 
+/** Only that one of the types listed changes. */
+function typeFix(component: Component, field: string, type: string, context: RuleContext): Fix | undefined {
+  const known = [...catalog.errorParents.keys(), ...errorFacts(context).customTypes];
+  const peers = known.filter((each) => prefixOf(each) === prefixOf(type) && !internalErrorTypes.includes(each));
+  const meant = closestName(type, peers) ?? closestName(type, errorFacts(context).customTypes);
+  const respell = (item: string, to: string): string =>
+    splitErrorTypes(item)[0] === type ? item.replace(item.trim(), () => to) : item;
+  const items = (textOf(component, field) ?? '').split(',');
+  return guess(meant, (to) => writeValue(component, field, items.map((item) => respell(item, to)).join(','))).fix;
+}
+
 export const handledTypes: Rule = eachComponent(
   (component, context) => {
     const field = component.name === 'error-mapping' ? 'sourceType' : 'type';
     for (const type of typesIn(component, field)) {
       const finding = matchedTypeFinding(type, context);
-      if (finding) context.report(component, { ...finding, code: 'unknown-error-type', field });
+      if (finding)
+        context.report(component, {
+          ...finding,
+          code: 'unknown-error-type',
+          field,
+          fix: typeFix(component, field, type, context),
+        });
       if (component.name === 'on-error-continue' && descendsFrom(type, 'MULE:SOURCE_RESPONSE')) {
         const message = `on-error-continue cannot handle ${type}. Use on-error-propagate.`;
         context.report(component, { severity: 'error', code: 'invalid-error-handler', message, field });

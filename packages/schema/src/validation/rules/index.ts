@@ -2,12 +2,14 @@ import type { Rule } from '../rule.ts';
 import { childOrder } from './child-order.ts';
 import { databaseRules } from './database.ts';
 import { errorHandlers, errorMappings, handledTypes, raisedTypes } from './errors.ts';
-import { fieldValues, requiredFields, resources } from './fields.ts';
+import { fieldValues, requiredFields } from './fields.ts';
 import { fileSettings } from './files.ts';
+import { routedFlowNames } from './flow-names.ts';
 import { jmsRules } from './jms.ts';
 import { globalNames, references } from './names.ts';
 import { aliases, namespaces } from './portability.ts';
 import { propertyFileNames } from './properties.ts';
+import { includedFiles, resources } from './resources.ts';
 import { scripts } from './scripts.ts';
 import { sftpInsideFtp } from './sftp-inside-ftp.ts';
 import { stateRules } from './state.ts';
@@ -23,8 +25,10 @@ export const rules: readonly Rule[] = [
   requiredFields,
   fieldValues,
   resources,
+  includedFiles,
   globalNames,
   references,
+  routedFlowNames,
   errorHandlers,
   handledTypes,
   raisedTypes,

@@ -6,6 +6,7 @@ import { sourceSpan } from '../../model/source-offsets.ts';
 import type { Span } from '../../xml/nodes.ts';
 import { eachComponent, type Finding, perApp, type Rule, type RuleContext } from '../rule.ts';
 import { writtenValues } from './fields.ts';
+import { lookupFindings } from './flow-names.ts';
 import { portability } from './portability.ts';
 
 interface Script {
@@ -33,11 +34,12 @@ const variableNames = perApp((files) => {
 /** Warnings only: Mule deploys an app with a bad script, and fails when an event reaches it. */
 export const scripts: Rule = eachComponent((component, context) => {
   for (const { name, field, text } of writtenValues(component)) {
+    const title = (): string => context.naming.field(component, name);
     if (field.expression !== 'never' && /^\s*#\[[^\]]*$/.test(text)) {
-      const message = `${name} opens an expression with #[ but has no closing ].`;
+      const message = `${title()} opens an expression with #[ but has no closing ].`;
       context.report(component, { severity: 'warning', code: 'dataweave-syntax', message, field: name });
     } else if (isMixed(field, text)) {
-      const message = `${name} is not a template. Make all of it one expression, such as #["Hello $(vars.name)"].`;
+      const message = `${title()} is not a template. Make all of it one expression, such as #["Hello $(vars.name)"].`;
       context.report(component, { severity: 'warning', code: 'mixed-expression', message, field: name });
     } else if (component.name !== 'expression-language') {
       for (const script of scriptsIn(field, text)) checkScript(component, name, script, context);
@@ -65,6 +67,8 @@ function checkScript(component: Component, field: string, { script, offset }: Sc
   const inFile = ({ start, end }: Span): Span =>
     sourceSpan(component.file, value, { start: start + offset, end: end + offset });
   const report = (finding: Finding, span: Span): void => context.report(component, { ...finding, field, span });
+
+  for (const finding of lookupFindings(script, context, inFile)) report(finding, finding.span);
 
   const java = JAVA_CLASS.exec(script);
   // A test names a Java exception only to give an error its message, which needs no Java.

@@ -23,7 +23,10 @@ function library(groupId: string, artifactId: string, version: string): MavenArt
 }
 
 // Each is from a line that still implements javax.jms, which the connector is built on, and runs on Java 8.
-const activeMq = (artifactId: string): MavenArtifact => library('org.apache.activemq', artifactId, '5.16.7');
+const activeMq = (artifactId: string): MavenArtifact => ({
+  ...library('org.apache.activemq', artifactId, '5.16.7'),
+  equivalents: ['activemq-all'],
+});
 const ARTEMIS = library('org.apache.activemq', 'artemis-jms-client', '2.19.1');
 const QPID = library('org.apache.qpid', 'qpid-jms-client', '0.61.0');
 

@@ -6,6 +6,8 @@ export const wsdlFields = {
     title: 'WSDL location',
     required: true,
     editor: 'resource',
+    // Studio keeps a served WSDL with the API specifications, and Mule looks for it there.
+    resourceFolders: ['', 'api/'],
   }),
   service: string('One of the WSDL’s services.', { required: true, assist: 'options' }),
   port: string('One of that service’s ports.', { required: true, assist: 'options' }),
