@@ -5,7 +5,7 @@ import { concerning, ifMissing } from '../errors.ts';
 import { exportProject, exportReport } from '../export/export-project.ts';
 import { isFlowPath, locateProject, POM } from '../project/layout.ts';
 import { pathWithin } from '../project/paths.ts';
-import { readSources } from '../project/sources.ts';
+import { isAboutPortability, readSources } from '../project/sources.ts';
 import { writeAtomically } from '../storage/atomic-write.ts';
 import { counted, formatDiagnostic, UsageError } from './terminal.ts';
 
@@ -30,14 +30,15 @@ export async function exportCommand(project: string, { output }: { readonly outp
     tree: { ...found.tree, entries: found.tree.entries.filter(({ path }) => path !== ownPath) },
   };
 
-  const { obstacles } = await exportReport(sources);
+  const { obstacles, needs } = await exportReport(sources);
   for (const obstacle of obstacles) console.error(formatDiagnostic(obstacle, process.stderr));
   if (obstacles.length > 0) {
-    const advice = obstacles.some(({ fix }) => fix) ? ' Try "hinny check --fix".' : '';
+    const advice = obstacles.some((each) => each.fix && isAboutPortability(each)) ? ' Try "hinny check --fix".' : '';
     console.error(
       `Released Mule may refuse this export, for the ${counted(obstacles.length, 'reason')} above.${advice}`,
     );
   }
+  for (const need of needs) console.error(formatDiagnostic(need, process.stderr));
   const bytes = await exportProject(sources, format);
   await concerning(output, () => writeAtomically(target, bytes));
   console.log(`Exported ${output}`);

@@ -3,20 +3,19 @@ import type { FileChanged, ProjectSnapshot, ProjectSummary, ServerMessage, TextF
 import { asHinnyError, ifMissing, warn } from '../errors.ts';
 import { JsonStore, type StoreFormat } from '../storage/json-store.ts';
 import { SerialQueue } from '../storage/serial-queue.ts';
-import { DESCRIPTOR, isFlowPath, isMulePath, LOCAL_FOLDER, POM } from './layout.ts';
+import { isAlwaysHeld, isHeld, mayBeHeld } from './held-files.ts';
+import { isFlowPath, LOCAL_FOLDER } from './layout.ts';
 import { prepareLocalFolder } from './local-folder.ts';
 import { asTextFile, readTextFile, type StoredText } from './text-file.ts';
 import { filePaths, listTree } from './tree.ts';
 import { type DiskChanges, watchFolder } from './watcher.ts';
 
+const READ_AT_ONCE = 32;
+
 /** One connected designer. */
 export interface Client {
   send(message: ServerMessage): void;
   onClose(listener: () => void): void;
-}
-
-function isInSnapshot(path: string): boolean {
-  return path === POM || path === DESCRIPTOR || isMulePath(path);
 }
 
 /** A file where events start makes a better first screen than one of sub-flows or of configuration. */
@@ -79,13 +78,13 @@ export class OpenProject {
   /** Reads a file and follows it from then on. Call it inside `exclusively`. */
   async read(path: string): Promise<StoredText> {
     const file = await readTextFile(this.folder, path);
-    if (this.told.has(path) || isInSnapshot(path)) this.announce(file, { origin: 'disk' });
+    if (this.told.has(path) || isAlwaysHeld(path)) this.announce(file, { origin: 'disk' });
     else this.told.set(path, { revision: file.revision, realPath: file.realPath });
     return file;
   }
 
   /** Tells clients of a file's text, unless they have it. */
-  announce(file: StoredText, cause: Pick<FileChanged, 'origin' | 'delta'>, except?: Client): void {
+  announce(file: StoredText, cause: Pick<FileChanged, 'origin' | 'delta' | 'addedArtifacts'>, except?: Client): void {
     if (this.told.get(file.path)?.revision === file.revision) return;
     this.told.set(file.path, { revision: file.revision, realPath: file.realPath });
     this.broadcast({ type: 'file-changed', ...asTextFile(file), ...cause }, except);
@@ -96,10 +95,10 @@ export class OpenProject {
     const added = affectsTree ? await this.refreshTree() : [];
     const touched = new Set(paths.map((path) => join(this.folder, path)));
     const held = [...this.told].filter(([path, file]) => touched.has(file.realPath) || paths.includes(path));
-    for (const path of new Set([...added.filter(isInSnapshot), ...held.map(([path]) => path)])) {
+    for (const path of new Set([...[...added, ...paths].filter(mayBeHeld), ...held.map(([path]) => path)])) {
       // A file may be gone again, or no longer text. Whoever opens or edits it is told why.
       const file = await readTextFile(this.folder, path).catch(() => undefined);
-      if (file) this.announce(file, { origin });
+      if (file && (this.told.has(path) || isHeld(file))) this.announce(file, { origin });
     }
   }
 
@@ -147,16 +146,30 @@ export class OpenProject {
     return [...present].filter((path) => !earlier.has(path));
   }
 
+  private async readOtherHeldFiles(): Promise<StoredText[]> {
+    const pending = filePaths(this.tree).filter((path) => mayBeHeld(path) && !isAlwaysHeld(path));
+    const held: StoredText[] = [];
+    while (pending.length > 0) {
+      const reading = pending.splice(0, READ_AT_ONCE).map((path) => readTextFile(this.folder, path).catch(() => []));
+      held.push(...(await Promise.all(reading)).flat().filter(isHeld));
+    }
+    return held;
+  }
+
   private async takeSnapshot(): Promise<ProjectSnapshot> {
     await this.refresh({ paths: [], affectsTree: true }, 'disk');
     const files: TextFile[] = [];
-    for (const path of filePaths(this.tree).filter(isInSnapshot)) {
+    for (const path of filePaths(this.tree).filter(isAlwaysHeld)) {
       try {
         files.push(asTextFile(await this.read(path)));
       } catch (thrown) {
         // One unreadable file does not close the project. It stays in the tree, and opening it says why.
         if (asHinnyError(thrown).code === 'internal') throw thrown;
       }
+    }
+    for (const file of await this.readOtherHeldFiles()) {
+      this.announce(file, { origin: 'disk' });
+      files.push(asTextFile(file));
     }
     const flowFiles = files.filter(({ path }) => isFlowPath(path)).sort((a, b) => interestOf(b) - interestOf(a));
     return { project: this.summary, tree: this.tree, files, flowFiles: flowFiles.map(({ path }) => path) };

@@ -3,15 +3,9 @@ import { emptyMuleFile } from '@hinny/schema';
 import { Type } from '@sinclair/typebox';
 import { type Api, Attachment } from '../http/api.ts';
 import { LIMITS } from '../limits.ts';
-import {
-  createFile,
-  createFolder,
-  createOrReplaceFile,
-  moveToTrash,
-  readBytes,
-  renameEntry,
-} from './file-operations.ts';
+import { createFile, createFolder, createOrReplaceFile, moveToTrash, readBytes } from './file-operations.ts';
 import { isFlowPath } from './layout.ts';
+import { moveEntry } from './move-entry.ts';
 import type { OpenProject } from './open-project.ts';
 import { asTextFile, encodeNewFile } from './text-file.ts';
 
@@ -49,11 +43,7 @@ export function projectFiles(api: Api): void {
   api.route(
     'POST /api/projects/:project/rename',
     { body: Type.Object({ from: Type.String(), to: Type.String() }) },
-    ({ project, body: { from, to } }) =>
-      changeTree(project, to, async () => {
-        await renameEntry(project.folder, from, to);
-        project.broadcast({ type: 'path-renamed', from, to });
-      }),
+    ({ project, body: { from, to } }) => changeTree(project, to, () => moveEntry(project, from, to)),
   );
 
   api.route('DELETE /api/projects/:project/file', { query: WithPath }, ({ project, query: { path } }) =>

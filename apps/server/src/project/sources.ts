@@ -12,6 +12,7 @@ import {
   XmlSyntaxError,
 } from '@hinny/schema';
 import { asHinnyError } from '../errors.ts';
+import { isHeld } from './held-files.ts';
 import { DESCRIPTOR, FLOWS_FOLDER, isFlowPath, isXmlUnder, POM, RESOURCES_FOLDER } from './layout.ts';
 import { readTextFile, type StoredText } from './text-file.ts';
 import { filePaths, listTree, type ProjectTree } from './tree.ts';
@@ -24,6 +25,8 @@ export interface ProjectSources {
   readonly flows: readonly StoredText[];
   /** Those that the flows name, under any value of the placeholders in a name. */
   readonly propertyFiles: readonly StoredText[];
+  /** The app's `.dwl` files that name a flow or a property. */
+  readonly scripts: readonly StoredText[];
   readonly pom: StoredText | undefined;
   readonly descriptor: StoredText | undefined;
   readonly unreadable: readonly Diagnostic[];
@@ -54,11 +57,17 @@ export async function readSources(folder: string): Promise<ProjectSources> {
   const named = namedPropertyFiles(readMuleFiles(mayName), filePaths(tree.entries));
   // One that cannot be read says so when the app starts.
   const read = await Promise.all(named.map(({ path }) => readTextFile(folder, path).catch(() => [])));
+  const scripts: StoredText[] = [];
+  for (const path of filePaths(tree.entries).filter((each) => /^src\/main\/.*\.dwl$/.test(each))) {
+    const script = await readTextFile(folder, path).catch(() => undefined);
+    if (script && isHeld(script)) scripts.push(script);
+  }
   return {
     folder,
     tree,
     flows,
     propertyFiles: read.flat(),
+    scripts,
     pom: files.get(POM),
     descriptor: files.get(DESCRIPTOR),
     unreadable,
@@ -66,10 +75,10 @@ export async function readSources(folder: string): Promise<ProjectSources> {
 }
 
 export async function validateSources(sources: ProjectSources): Promise<ValidationReport> {
-  const { tree, flows, propertyFiles, pom, descriptor, unreadable } = sources;
+  const { tree, flows, propertyFiles, scripts, pom, descriptor, unreadable } = sources;
   const paths = new Set(tree.entries.map(({ path }) => path));
   const { diagnostics, unsupported } = validateProject({
-    files: descriptor ? [...flows, descriptor] : flows,
+    files: [...flows, ...scripts, ...(descriptor ? [descriptor] : [])],
     pom: pom?.text,
     resourceExists: (path) => [RESOURCES_FOLDER, FLOWS_FOLDER].some((folder) => paths.has(posix.join(folder, path))),
   });

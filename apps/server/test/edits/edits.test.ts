@@ -217,6 +217,46 @@ describe('pom.xml', () => {
     expect(textAt(folder, 'pom.xml')).toBe(pom.text);
   });
 
+  /** Saves each text in turn, as typing or undo would, and gives the pom after each. */
+  async function pomsAfter(first: string, texts: string[], files = {}) {
+    const { request, folder } = await startStudio({ files: { [FLOW_PATH]: first, ...files } });
+    const poms: string[] = [];
+    for (const [index, insert] of texts.entries()) {
+      const before = textAt(folder);
+      const retype: Edit = { kind: 'text', changes: [{ start: 0, end: before.length, insert }] };
+      await request(EDITS, edit(String(index), on(FLOW_PATH, before, retype)));
+      poms.push(textAt(folder, 'pom.xml'));
+    }
+    return poms;
+  }
+  const using = (steps: string) => muleXml(`<flow name="orders">${steps}</flow>`, 'jms', 'vm');
+  const [JMS, VM] = ['<jms:publish destination="a"/>', '<vm:publish queueName="a"/>'];
+
+  it('loses what an edit added with its last use, in any order, and gains it again', async () => {
+    const texts = [JMS, JMS + VM, `${VM}<`, VM, '', JMS].map(using);
+    const [jms, both, malformed, vm, none, again] = await pomsAfter(using(''), texts);
+    expect(jms).toContain('activemq-client');
+    expect([both.includes('mule-vm-connector'), vm.includes('mule-vm-connector'), vm.includes('jms')]).toEqual([
+      true,
+      true,
+      false,
+    ]);
+    expect([malformed, none, again]).toEqual([both, POM_XML, jms]);
+  });
+
+  it('gains nothing from undoing a deletion, or from mending malformed XML', async () => {
+    expect(await pomsAfter(using(JMS), ['', JMS, '<', JMS].map(using))).toEqual(Array(4).fill(POM_XML));
+  });
+
+  it('counts a driver’s earlier name as the driver', async () => {
+    const driver = '<dependency><groupId>mysql</groupId><artifactId>mysql-connector-java</artifactId></dependency>';
+    const config = muleXml('<db:config name="db"><db:my-sql-connection host="h"/></db:config>', 'db');
+    const files = { 'pom.xml': POM_XML.replace('<dependencies>', `$&${driver}`) };
+    const [pom] = await pomsAfter(ORDERS_XML, [config], files);
+    expect(pom.match(/mysql-connector[\w-]*/g)).toEqual(['mysql-connector-java', 'mysql-connector-java']);
+    expect(pom).not.toContain('com.mysql');
+  });
+
   it('is left alone when the connector was in use before', async () => {
     const xml = muleXml('<http:listener-config name="old"/><flow name="orders"><logger/></flow>', 'http');
     const { request, folder } = await startStudio({ files: { [FLOW_PATH]: xml } });
