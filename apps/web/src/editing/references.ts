@@ -1,8 +1,8 @@
-import { type Component, descendants, findUses, type MuleFile, resolveReference } from '@hinny/schema';
+import { type Component, descendants, findUses, type MuleFile, resolveReference, type Span } from '@hinny/schema';
 import { drawnAncestorOf, isOnCanvas } from '../catalog/anatomy.ts';
-import { allModels } from '../project/project-store.ts';
-import { reveal } from '../project/view-store.ts';
-import { showCanvas, showSidebarTab, usePanels } from '../workbench/panels.ts';
+import { allModels, fileAt } from '../project/project-store.ts';
+import { openFile, reveal, useView } from '../project/view-store.ts';
+import { showCanvas, showSidebarTab, showXml, usePanels } from '../workbench/panels.ts';
 
 /** The first flow or global element that a step, or a part of it, names. */
 export function referencedBy(component: Component): Component | undefined {
@@ -27,4 +27,10 @@ export function goTo(component: Component, takesFocus: boolean = true): void {
   else showSidebarTab('globals');
   usePanels.setState({ isInspectorOpen: true });
   reveal(component, takesFocus);
+}
+
+export function goToText(path: string, span: Span): void {
+  openFile(path);
+  if (fileAt(path)?.isMule) showXml();
+  useView.setState({ textTarget: { path, ...span } });
 }

@@ -1,12 +1,15 @@
 import { type Component, EditError, globalNameOf, renameGlobal, titleOf } from '@hinny/schema';
 import { editFiles } from '../project/edit.ts';
-import { allModels } from '../project/project-store.ts';
+import { useProject } from '../project/project-store.ts';
 import { selectedComponent } from '../project/view-store.ts';
 import { askForText } from '../ui/prompts.tsx';
 
 /** Renames a flow or global element, and every reference to it in all files. Throws `EditError`. */
 export function renameEverywhere(global: Component, name: string): void {
-  editFiles(renameGlobal(allModels(), global, name), { title: `Renamed ${titleOf(global)} to ${name}` });
+  const { models, files } = useProject.getState();
+  editFiles(renameGlobal(models, global, name, [...files.values()]), {
+    title: `Renamed ${titleOf(global)} to ${name}`,
+  });
 }
 
 export function askToRenameSelection(): void {

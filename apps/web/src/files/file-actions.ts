@@ -18,6 +18,14 @@ function within(folder: string, name: string): string {
   return folder ? `${folder}/${name}` : name;
 }
 
+/** Creates a file and opens it. Without `text`, a script or a flow file gets its usual beginning. */
+export async function createFile(path: string, text?: string): Promise<void> {
+  const body = { path, text: text ?? (path.endsWith('.dwl') ? STARTER_SCRIPT : undefined) };
+  const file = await call('POST /api/projects/:project/file', { params: projectParams(), body });
+  receiveFile(file);
+  openFile(file.path);
+}
+
 export function askForNewFile(folder: string): void {
   const isForFlows = folder.startsWith(FLOWS_FOLDER);
   askForText({
@@ -26,13 +34,7 @@ export function askForNewFile(folder: string): void {
     placeholder: isForFlows ? 'orders.xml' : 'config.yaml',
     help: `It goes in ${folder || 'the project’s folder'}.`,
     confirm: 'Create',
-    async submit(name) {
-      const path = within(folder, isForFlows && !name.includes('.') ? `${name}.xml` : name);
-      const body = { path, text: path.endsWith('.dwl') ? STARTER_SCRIPT : undefined };
-      const file = await call('POST /api/projects/:project/file', { params: projectParams(), body });
-      receiveFile(file);
-      openFile(file.path);
-    },
+    submit: (name) => createFile(within(folder, isForFlows && !name.includes('.') ? `${name}.xml` : name)),
   });
 }
 
@@ -78,7 +80,7 @@ export function askToRename(from: string): void {
   askForText({
     title: `Rename ${nameOf(from)}`,
     label: 'Path',
-    help: 'Change the folder too, to move it.',
+    help: 'Change the folder too, to move it. References in the project follow.',
     initial: from,
     confirm: 'Rename',
     async submit(to) {

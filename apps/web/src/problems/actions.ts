@@ -1,15 +1,21 @@
-import { type Diagnostic, EditError } from '@hinny/schema';
-import { goTo } from '../editing/references.ts';
+import { type Diagnostic, EditError, type Fix } from '@hinny/schema';
+import { goTo, goToText } from '../editing/references.ts';
 import { focusField } from '../forms/form-focus.ts';
 import { edit } from '../project/edit.ts';
 import { fileAt } from '../project/project-store.ts';
 import { rebase } from '../project/rebase.ts';
-import { openFile, selectedComponent, useView } from '../project/view-store.ts';
+import { selectedComponent } from '../project/view-store.ts';
 import { notifyError } from '../ui/notices.tsx';
-import { showXml, usePanels } from '../workbench/panels.ts';
+import { usePanels } from '../workbench/panels.ts';
 import { componentOf, diagnosticsOf, useDiagnostics } from './diagnostics.ts';
+import { carryOutFix } from './fix-actions.ts';
 
-export function applyFix({ file, fix }: Diagnostic): void {
+export function applyFix(diagnostic: Diagnostic, fix: Fix | undefined = diagnostic.fix): void {
+  const { file } = diagnostic;
+  if (fix?.action) {
+    carryOutFix(fix.action, componentOf(diagnostic)).catch(notifyError);
+    return;
+  }
   const [checked, current] = [useDiagnostics.getState().texts.get(file), fileAt(file)?.text];
   const changes =
     fix && checked !== undefined && current !== undefined ? rebase(fix.changes, checked, current) : undefined;
@@ -25,9 +31,7 @@ export function jumpTo(diagnostic: Diagnostic): void {
     if (diagnostic.field !== undefined) focusField(component, diagnostic.field);
     return;
   }
-  openFile(diagnostic.file);
-  if (fileAt(diagnostic.file)?.isMule) showXml();
-  useView.setState({ textTarget: { path: diagnostic.file, ...diagnostic.span } });
+  goToText(diagnostic.file, diagnostic.span);
 }
 
 export function fixOfSelection(): Diagnostic | undefined {

@@ -2,7 +2,10 @@ import type { Component, Diagnostic } from '@hinny/schema';
 import { create } from 'zustand';
 import { useShallow } from 'zustand/shallow';
 import { drawnAncestorOf } from '../catalog/anatomy.ts';
+import { useRunEnvironment } from '../debugger/state/app-store.ts';
 import { fileAt, useProject } from '../project/project-store.ts';
+import { useEnvironments } from '../properties/environment-store.ts';
+import { reportPomAdditions } from './pom-notice.ts';
 import type { ValidationReply, ValidationRequest } from './validation.worker.ts';
 import workerUrl from './validation.worker.ts?shared-chunk';
 
@@ -70,18 +73,26 @@ function startWorker(receive: (reply: ValidationReply) => void): Worker {
   return worker;
 }
 
-/** Checks the project in a worker whenever typing pauses. */
+function suppliedProperties(): string[] {
+  const chosen = useEnvironments.getState().environments.find(({ name }) => name === useRunEnvironment.getState().name);
+  return chosen?.properties.flatMap((property) => (property.isHidden && property.isBlank ? [] : property.name)) ?? [];
+}
+
+/** Checks the project in a worker whenever typing pauses, and says what its pom gains. */
 export function startValidation(): void {
   let worker: Worker | undefined;
   let checking: ReturnType<typeof useProject.getState> | undefined;
+  let isOutdated = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function check(): void {
+    isOutdated = checking !== undefined;
     if (checking) return;
     checking = useProject.getState();
     const request: ValidationRequest = {
       files: [...checking.files.values()].map(({ path, text }) => ({ path, text })),
       tree: checking.tree,
+      supplied: suppliedProperties(),
     };
     // Started only now, so that it takes no processor from the first screen.
     worker ??= startWorker(receive);
@@ -90,12 +101,14 @@ export function startValidation(): void {
   function receive(data: ValidationReply): void {
     const checked = checking;
     checking = undefined;
-    if (checked !== useProject.getState()) check();
+    if (isOutdated || checked !== useProject.getState()) check();
     else if ('failure' in data) useDiagnostics.setState({ failure: data.failure });
     else publish(data.diagnostics, new Map([...checked.files].map(([path, { text }]) => [path, text])));
   }
-  useProject.subscribe(() => {
+  function schedule(): void {
     clearTimeout(timer);
     timer = setTimeout(check, QUIET_MILLIS);
-  });
+  }
+  for (const store of [useProject, useEnvironments, useRunEnvironment]) store.subscribe(schedule);
+  reportPomAdditions();
 }

@@ -5,7 +5,7 @@ import { useDiagnosticsOf } from './diagnostics.ts';
 import './problems.css';
 
 export function ProblemMark({ component }: { readonly component: Component }): ReactNode {
-  const diagnostics = useDiagnosticsOf(component);
+  const diagnostics = useDiagnosticsOf(component).filter(({ severity }) => severity !== 'info');
   const [worst] = diagnostics;
   if (!worst) return null;
   const text = diagnostics.map(({ message }) => message).join('\n');

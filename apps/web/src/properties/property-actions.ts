@@ -8,9 +8,7 @@ import {
   type TextPlace,
   textOf,
 } from '@hinny/schema';
-import { fileAt } from '../project/project-store.ts';
-import { openFile, useView } from '../project/view-store.ts';
-import { showXml } from '../workbench/panels.ts';
+import { goToText } from '../editing/references.ts';
 import { openEnvironments } from './environments-dialog.tsx';
 import { openPropertyDialog } from './property-dialog.tsx';
 import { fetchReport } from './report-store.ts';
@@ -29,9 +27,7 @@ export function fileOf(
 }
 
 export function showPlace({ file, offset }: TextPlace): void {
-  openFile(file);
-  if (fileAt(file)?.isMule) showXml();
-  useView.setState({ textTarget: { path: file, start: offset, end: offset } });
+  goToText(file, { start: offset, end: offset });
 }
 
 export async function extractField(component: Component, name: string): Promise<void> {
@@ -69,7 +65,11 @@ export function addProperty(report: PropertyReport): void {
   });
 }
 
-export function defineProperty({ key }: PropertyDescription, report: PropertyReport): void {
+export async function defineKey(key: string): Promise<void> {
+  defineProperty({ key }, await fetchReport());
+}
+
+export function defineProperty({ key }: Pick<PropertyDescription, 'key'>, report: PropertyReport): void {
   const needsSecure = key.startsWith(SECURE_PREFIX);
   const files = report.files.filter(({ isSecure }) => isSecure === needsSecure);
   // What sets up a file cannot come from one, and a key or a hidden value does not belong in one.

@@ -2,6 +2,7 @@ import {
   type Component,
   type Edit,
   EditError,
+  namedPropertyFiles,
   type PropertyFileDescription,
   propertyFormatOf,
   readPropertyFile,
@@ -47,13 +48,14 @@ async function encrypt(path: string, value: string, key: string | undefined): Pr
   return (await call('POST /api/projects/:project/properties/encrypt', { params: projectParams(), body })).encrypted;
 }
 
-/** Gives the file, and the edit that makes the app read it. */
-async function createFile(near: Component | undefined): Promise<{ path: string; reader: [string, Edit] }> {
+/** Gives the file, and the edit that makes the app read it, unless an element names it already. */
+async function createFile(near: Component | undefined): Promise<{ path: string; reader?: [string, Edit] }> {
   const home = [near?.file, ...allModels()].find((file) => file?.path.startsWith('src/main/mule/'));
   if (!home) throw new EditError('Create a flow file first.');
   const name = newFileName();
   const path = `src/main/resources/${name}`;
   await call('POST /api/projects/:project/file', { params: projectParams(), body: { path, text: '' } });
+  if (namedPropertyFiles(allModels(), [path]).length > 0) return { path };
   const draft = { name: 'configuration-properties', values: { file: name } };
   return { path, reader: [home.path, { kind: 'insert', at: topLevelSlot(0), draft }] };
 }

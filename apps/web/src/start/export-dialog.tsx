@@ -1,8 +1,10 @@
-import type { ExportFormat, ExportReport } from '@hinny/schema';
-import { type ReactElement, useCallback, useState } from 'react';
+import type { Diagnostic, ExportFormat, ExportReport } from '@hinny/schema';
+import { type ReactElement, type ReactNode, useCallback, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { saveAs } from '../files/transfer.ts';
-import { keyOf, ProblemRow } from '../problems/problems-panel.tsx';
+import { useDiagnostics } from '../problems/diagnostics.ts';
+import { ProblemList } from '../problems/problem-list.tsx';
+import { withQuotes } from '../problems/wording.ts';
 import { projectParams, useProject } from '../project/project-store.ts';
 import { whenSaved } from '../project/saving.ts';
 import { call } from '../server/api.ts';
@@ -10,7 +12,7 @@ import { useRequest } from '../server/use-request.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, openDialog } from '../ui/dialog.tsx';
 import { messageOf } from '../ui/notices.tsx';
-import { Banner } from '../ui/status.tsx';
+import { Banner, type Tone } from '../ui/status.tsx';
 
 const FORMATS: Readonly<Record<ExportFormat, { title: string; help: string }>> = {
   zip: { title: 'Project zip', help: 'Every file, with pom.xml and mule-artifact.json.' },
@@ -28,6 +30,62 @@ async function download(format: ExportFormat): Promise<void> {
   await whenSaved();
   const bytes = await call('GET /api/projects/:project/export', { params: projectParams(), query: { format } });
   saveAs(new Blob([bytes as Uint8Array<ArrayBuffer>]), `${useProject.getState().project?.name}.${format}`);
+}
+
+interface FindingsProps {
+  readonly label: string;
+  readonly tone: Tone;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly children: string;
+  close(): void;
+}
+
+function Findings({ label, tone, diagnostics, children, close }: FindingsProps): ReactNode {
+  const inProblems = useDiagnostics((state) => state.diagnostics);
+  if (diagnostics.length === 0) return null;
+  // The server words them for a terminal.
+  const worded = diagnostics.map(
+    (found) =>
+      inProblems.find(
+        ({ file, span, code, field }) =>
+          file === found.file && span.start === found.span.start && code === found.code && field === found.field,
+      ) ?? withQuotes(found),
+  );
+  return (
+    <div className="export-findings">
+      <Banner tone={tone}>{children}</Banner>
+      <ProblemList label={label} diagnostics={worded} onLeave={() => flushSync(close)} />
+    </div>
+  );
+}
+
+function Report({
+  report: { obstacles, needs },
+  close,
+}: {
+  readonly report: ExportReport;
+  close(): void;
+}): ReactElement {
+  const errors = obstacles.filter(({ severity }) => severity === 'error');
+  const doubts = obstacles.filter(({ severity }) => severity !== 'error');
+  if (obstacles.length + needs.length === 0) {
+    return <Banner tone="success">Hinny found nothing that Mule would refuse.</Banner>;
+  }
+  return (
+    <>
+      <Findings label="Reasons" tone="error" diagnostics={errors} close={close}>
+        Mule would refuse this project.
+      </Findings>
+      <Findings label="Probable reasons" tone="warning" diagnostics={doubts} close={close}>
+        Mule would probably refuse these, or read them differently.
+      </Findings>
+      <Findings label="Needed at deployment" tone="info" diagnostics={needs} close={close}>
+        {obstacles.length > 0
+          ? 'The deployment must also supply these properties. Environments are not exported.'
+          : 'Hinny found nothing that Mule would refuse, if the deployment supplies these properties. Environments are not exported.'}
+      </Findings>
+    </>
+  );
 }
 
 function ExportDialog({ close }: { close(): void }): ReactElement {
@@ -60,17 +118,7 @@ function ExportDialog({ close }: { close(): void }): ReactElement {
       </div>
       {(failure ?? error) && <Banner tone="error">{failure ?? error}</Banner>}
       {!report && !error && <Banner tone="neutral">Checking the project…</Banner>}
-      {report && obstacles.length === 0 && <Banner tone="success">Hinny found nothing that Mule would refuse.</Banner>}
-      {obstacles.length > 0 && (
-        <div>
-          <Banner tone="warning">Mule would refuse this project, or read it differently, for these reasons.</Banner>
-          <ul className="problems" aria-label="Reasons">
-            {obstacles.map((diagnostic) => (
-              <ProblemRow key={keyOf(diagnostic)} diagnostic={diagnostic} onJump={() => flushSync(close)} />
-            ))}
-          </ul>
-        </div>
-      )}
+      {report && <Report report={report} close={close} />}
     </Dialog>
   );
 }

@@ -1,0 +1,106 @@
+import type { Page } from '@playwright/test';
+import { expect, FLOW_FILE, test } from './support/fixtures.ts';
+
+const RESOURCES = 'src/main/resources';
+const SCRIPT = `${RESOURCES}/dw/price.dwl`;
+
+async function showProblems(page: Page) {
+  await page.getByRole('tab', { name: 'Problems' }).click();
+  return page.getByRole('list', { name: 'Problems' });
+}
+
+test('renaming a flow reaches a script that was never opened, and one undo takes all of it back', async ({
+  designer,
+  page,
+}) => {
+  await designer.open('<flow name="tax"><logger/></flow>', { [SCRIPT]: 'lookup("tax", payload)' });
+  await designer.card('tax').click();
+  await expect(designer.form.getByRole('region', { name: 'Used by' })).toContainText('price.dwl');
+  await designer.field('Name').fill('vat');
+  await page.keyboard.press('Enter');
+  expect(await designer.saved(SCRIPT)).toBe('lookup("vat", payload)');
+  await designer.card('vat').click();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(designer.card('tax')).toBeVisible();
+  expect(await designer.saved(SCRIPT)).toBe('lookup("tax", payload)');
+});
+
+test('quick fixes correct a guess, and create a flow, a config, a file and a property', async ({
+  designer,
+  page,
+  studio,
+}) => {
+  await designer.open(
+    `<configuration-properties file="config.yaml"/><apikit:config name="api"/>
+    <flow name="orders"><logger mesage="a" category="\${area}"/><flow-ref name="audit"/><vm:publish config-ref="queues" queueName="a"/></flow>
+    <flow name="get:\\a:old"><logger/></flow>`,
+  );
+  const problems = await showProblems(page);
+  const fix = (text: string) =>
+    problems
+      .getByRole('listitem')
+      .filter({ hasText: text })
+      .getByRole('button', { name: /Quick fix/ })
+      .click();
+  await expect(problems).toContainText('Did you mean “message”?');
+  await fix('mesage');
+  await fix('No request reaches');
+  await fix('named audit');
+  await fix('named queues');
+  await designer.dialog.getByRole('button', { name: 'Done' }).click();
+  await fix('${area}');
+  await designer.field('Value').fill('shop');
+  await designer.dialog.getByRole('button', { name: 'Add' }).click();
+  await expect(problems).not.toContainText('${area}');
+
+  const xml = await designer.saved();
+  for (const part of ['message="a"', 'name="get:\\a:api"', '<sub-flow name="audit"', '<vm:config name="queues"'])
+    expect(xml).toContain(part);
+  expect(xml.match(/<configuration-properties/g)).toHaveLength(1);
+  expect(studio.read(`${RESOURCES}/config.yaml`)).toContain('shop');
+});
+
+test('repeats fold into one row, and Export says what Mule would probably refuse', async ({
+  designer,
+  page,
+  studio,
+}) => {
+  await designer.open(
+    `<flow name="main">${'<salesforce:query/>'.repeat(4)}<logger message="\${env}"/><parse-template location="mail.html"/></flow>`,
+  );
+  const problems = await showProblems(page);
+  await expect(problems.getByRole('listitem')).toHaveCount(2);
+  await problems.getByRole('button', { name: /salesforce:query/, expanded: false }).click();
+  await expect(problems.getByRole('listitem')).toHaveCount(6);
+
+  await designer.runCommand('Export');
+  await expect(designer.dialog.getByRole('list', { name: 'Needed at deployment' })).toContainText('${env}');
+  await designer.dialog
+    .getByRole('list', { name: 'Probable reasons' })
+    .getByRole('button', { name: /Create it/ })
+    .click();
+  await expect.poll(() => studio.read(`${RESOURCES}/mail.html`)).toBe('');
+});
+
+test('the pom says what it gains, and undo leaves it as it was', async ({ designer, page, studio }) => {
+  const pom = '<project>\n  <dependencies>\n  </dependencies>\n</project>\n';
+  await designer.open('<flow name="main"><logger/></flow>', { 'pom.xml': pom });
+  await designer.card('Logger').click();
+  await page.evaluate(() => navigator.clipboard.writeText('<jms:publish destination="a"/><salesforce:query/>'));
+  await page.keyboard.press('ControlOrMeta+V');
+  await expect(page.getByRole('region', { name: 'Notifications' })).toContainText('Added mule-jms-connector');
+  expect(await designer.saved(FLOW_FILE)).toContain('xmlns:salesforce=');
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect.poll(() => studio.read('pom.xml')).toBe(pom);
+});
+
+test('a secure properties config is used by whatever reads its keys', async ({ designer, page }) => {
+  await designer.open(
+    `<secure-properties:config name="vault" file="secure.yaml" key="\${key}"/>
+    <flow name="main"><logger doc:name="Reader" message="\${secure::user}"/></flow>`,
+    { [`${RESOURCES}/secure.yaml`]: 'user: "a"\n' },
+  );
+  await page.keyboard.press('ControlOrMeta+P');
+  await designer.choose('vault');
+  await expect(designer.form.getByRole('region', { name: 'Used by' })).toContainText('Reader');
+});
