@@ -33,7 +33,7 @@ test('quick fixes correct a guess, and create a flow, a config, a file and a pro
   await designer.open(
     `<configuration-properties file="config.yaml"/><apikit:config name="api"/>
     <flow name="orders"><logger mesage="a" category="\${area}"/><flow-ref name="audit"/><vm:publish config-ref="queues" queueName="a"/></flow>
-    <flow name="get:\\a:old"><logger/></flow>`,
+    ${['a', 'b', 'c'].map((path) => `<flow name="get:\\${path}:old"><logger/></flow>`).join('')}`,
   );
   const problems = await showProblems(page);
   const fix = (text: string) =>
@@ -56,6 +56,7 @@ test('quick fixes correct a guess, and create a flow, a config, a file and a pro
   const xml = await designer.saved();
   for (const part of ['message="a"', 'name="get:\\a:api"', '<sub-flow name="audit"', '<vm:config name="queues"'])
     expect(xml).toContain(part);
+  expect(xml).not.toContain(':old');
   expect(xml.match(/<configuration-properties/g)).toHaveLength(1);
   expect(studio.read(`${RESOURCES}/config.yaml`)).toContain('shop');
 });
@@ -103,4 +104,21 @@ test('a secure properties config is used by whatever reads its keys', async ({ d
   await page.keyboard.press('ControlOrMeta+P');
   await designer.choose('vault');
   await expect(designer.form.getByRole('region', { name: 'Used by' })).toContainText('Reader');
+});
+
+test('a placeholder is noted under its field until the chosen environment defines it', async ({ designer, page }) => {
+  await designer.open('<flow name="main"><logger category="${db.user}" message="${mule.key}"/></flow>');
+  await designer.card('Logger').click();
+  await expect(designer.form.getByRole('button', { name: 'Define it' })).toHaveCount(1);
+  const press = (name: string) => designer.dialog.getByRole('button', { name, exact: true }).click();
+  await designer.runCommand('Edit environments');
+  await press('New environment');
+  await designer.dialog.getByLabel('Name').fill('dev');
+  await press('Create');
+  await designer.dialog.getByText('Text', { exact: true }).click();
+  await designer.dialog.getByLabel('Properties as text').fill('db.user=mate');
+  await press('Apply');
+  await expect(page.getByRole('button', { name: 'Environment: dev' })).toBeVisible();
+  await expect(designer.field('Category')).toBeVisible();
+  await expect(designer.form.getByRole('button', { name: 'Define it' })).toHaveCount(0);
 });

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { applyChanges, followMove, type Move, mayNameFiles } from '@hinny/schema';
 import { renameEntry } from './file-operations.ts';
 import type { OpenProject } from './open-project.ts';
@@ -26,10 +27,12 @@ export async function moveEntry(project: OpenProject, from: string, to: string):
   const { folder } = project;
   const { entries } = await listTree(folder);
   const existing = new Set(entries.map(({ path }) => path));
+  const tidy = (path: string): string => posix.join(path, '.');
+  const move: Move = { from: tidy(from), to: tidy(to), existed: (path) => existing.has(path) };
   await renameEntry(folder, from, to);
   let updates: Replacement[];
   try {
-    updates = await referenceUpdates(folder, filePaths(entries), { from, to, existed: (path) => existing.has(path) });
+    updates = await referenceUpdates(folder, filePaths(entries), move);
     await replaceFiles(updates);
   } catch (thrown) {
     await renameEntry(folder, to, from);

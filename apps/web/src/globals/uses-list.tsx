@@ -65,7 +65,7 @@ function Uses({ global, users }: { readonly global: Component; readonly users: r
         {inTexts.map(({ path, text, span }) => (
           <li key={`${path}:${span.start}`}>
             <button type="button" className="list-row" title={path} onClick={() => goToText(path, span)}>
-              <FileCode size={20} className="muted" />
+              <FileCode size={22} viewBox="-4 -4 32 32" className="muted" />
               <span className="truncate">{nameOf(path)}</span>{' '}
               <span className="row-detail">line {positionsIn(text)(span.start).line}</span>
             </button>

@@ -16,7 +16,9 @@ export function applyFix(diagnostic: Diagnostic, fix: Fix | undefined = diagnost
     carryOutFix(fix.action, componentOf(diagnostic)).catch(notifyError);
     return;
   }
-  const [checked, current] = [useDiagnostics.getState().texts.get(file), fileAt(file)?.text];
+  const current = fileAt(file)?.text;
+  // The export's report comes from the server, and can be here before the first check is.
+  const checked = useDiagnostics.getState().texts.get(file) ?? current;
   const changes =
     fix && checked !== undefined && current !== undefined ? rebase(fix.changes, checked, current) : undefined;
   if (fix && changes) edit(file, [{ kind: 'text', changes }], { title: fix.title });

@@ -1,6 +1,6 @@
 import type { Component, Diagnostic } from '@hinny/schema';
 import { create } from 'zustand';
-import { useShallow } from 'zustand/shallow';
+import { shallow, useShallow } from 'zustand/shallow';
 import { drawnAncestorOf } from '../catalog/anatomy.ts';
 import { useRunEnvironment } from '../debugger/state/app-store.ts';
 import { fileAt, useProject } from '../project/project-store.ts';
@@ -82,6 +82,7 @@ function suppliedProperties(): string[] {
 export function startValidation(): void {
   let worker: Worker | undefined;
   let checking: ReturnType<typeof useProject.getState> | undefined;
+  let supplied: readonly string[] = [];
   let isOutdated = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -92,7 +93,7 @@ export function startValidation(): void {
     const request: ValidationRequest = {
       files: [...checking.files.values()].map(({ path, text }) => ({ path, text })),
       tree: checking.tree,
-      supplied: suppliedProperties(),
+      supplied,
     };
     // Started only now, so that it takes no processor from the first screen.
     worker ??= startWorker(receive);
@@ -109,6 +110,14 @@ export function startValidation(): void {
     clearTimeout(timer);
     timer = setTimeout(check, QUIET_MILLIS);
   }
-  for (const store of [useProject, useEnvironments, useRunEnvironment]) store.subscribe(schedule);
+  function noticeEnvironment(): void {
+    const names = suppliedProperties();
+    if (shallow(names, supplied)) return;
+    supplied = names;
+    schedule();
+  }
+  useProject.subscribe(schedule);
+  useEnvironments.subscribe(noticeEnvironment);
+  useRunEnvironment.subscribe(noticeEnvironment);
   reportPomAdditions();
 }

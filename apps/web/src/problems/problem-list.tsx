@@ -1,7 +1,7 @@
 import { type Diagnostic, type Fix, titleOf } from '@hinny/schema';
 import { ChevronRight, WandSparkles } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
-import { drawnAncestorOf } from '../catalog/anatomy.ts';
+import { drawnAncestorOf, topLevelOf } from '../catalog/anatomy.ts';
 import { nameOf } from '../files/file-kinds.ts';
 import { Button } from '../ui/button.tsx';
 import { moveAmongRows } from '../ui/roving-focus.ts';
@@ -28,11 +28,18 @@ interface RowProps {
   onLeave?(): void;
 }
 
-function FixButton({ diagnostic, fix, onLeave }: RowProps & { readonly fix: Fix | undefined }): ReactNode {
+interface FixButtonProps extends RowProps {
+  readonly fix: Fix | undefined;
+  /** Others that the button mends, each with its own fix. */
+  readonly peers?: readonly Diagnostic[];
+}
+
+function FixButton({ diagnostic, fix, peers = [], onLeave }: FixButtonProps): ReactNode {
   if (!fix) return null;
   const apply = (): void => {
     if (fix.action?.kind === 'create-file' || fix.action?.kind === 'create-global') onLeave?.();
     applyFix(diagnostic, fix);
+    for (const peer of peers) applyFix(peer);
   };
   return (
     <Button icon={WandSparkles} aria-label={`Quick fix: ${fix.title}`} onClick={apply}>
@@ -46,6 +53,8 @@ function ProblemRow({ isGrouped, ...props }: RowProps & { readonly isGrouped?: b
   const { diagnostic, onLeave } = props;
   const { severity, message, file, line, fix, otherFix } = diagnostic;
   const step = stepTitleOf(diagnostic);
+  const component = componentOf(diagnostic);
+  const owner = isGrouped ? component?.parent && titleOf(topLevelOf(component)) : step;
   const jump = (): void => {
     onLeave?.();
     jumpTo(diagnostic);
@@ -57,8 +66,8 @@ function ProblemRow({ isGrouped, ...props }: RowProps & { readonly isGrouped?: b
         <span className="visually-hidden">{severity}:</span>
         <span className="problem-message">{isGrouped ? step : message}</span>
         <span className="problem-place muted">
-          {step && !isGrouped && <span className="truncate">{step}</span>}
-          {step && !isGrouped && ' · '}
+          {owner && <span className="truncate">{owner}</span>}
+          {owner && ' · '}
           {nameOf(file)}:{line}
         </span>
       </button>
@@ -85,8 +94,8 @@ function ProblemGroup({ members, ...props }: RowProps & { readonly members: read
           </span>
           <ChevronRight className="problem-chevron" size={14} />
         </button>
-        {/* An action mends all of them at once. */}
-        {fix?.action && <FixButton {...props} fix={fix} />}
+        {/* What is missing is created once for all of them, but each has its own name to change. */}
+        {fix?.action && <FixButton {...props} fix={fix} peers={fix.action.kind === 'rename' ? members.slice(1) : []} />}
       </div>
       {isOpen && (
         <ul>

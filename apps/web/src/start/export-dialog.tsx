@@ -67,7 +67,8 @@ function Report({
   close(): void;
 }): ReactElement {
   const errors = obstacles.filter(({ severity }) => severity === 'error');
-  const doubts = obstacles.filter(({ severity }) => severity !== 'error');
+  const doubts = obstacles.filter(({ severity, code }) => severity !== 'error' && code !== 'left-out');
+  const omitted = obstacles.filter(({ code }) => code === 'left-out');
   if (obstacles.length + needs.length === 0) {
     return <Banner tone="success">Hinny found nothing that Mule would refuse.</Banner>;
   }
@@ -78,6 +79,9 @@ function Report({
       </Findings>
       <Findings label="Probable reasons" tone="warning" diagnostics={doubts} close={close}>
         Mule would probably refuse these, or read them differently.
+      </Findings>
+      <Findings label="Left out" tone="warning" diagnostics={omitted} close={close}>
+        The export will lack these.
       </Findings>
       <Findings label="Needed at deployment" tone="info" diagnostics={needs} close={close}>
         {obstacles.length > 0
