@@ -7,6 +7,7 @@ import { listenForKeys } from './commands/registry.ts';
 import { listenToApp } from './debugger/state/listen.ts';
 import { startTheme } from './design/theme.ts';
 import { startValidation } from './problems/diagnostics.ts';
+import { reportPomAdditions } from './project/pom-notice.ts';
 import { startSession } from './project/session.ts';
 import { call } from './server/api.ts';
 import { addressOf, START_PAGE } from './start/project-actions.ts';
@@ -17,6 +18,7 @@ function projectPage(project: string): ReactNode {
   listenToApp();
   startSession(project);
   startValidation();
+  reportPomAdditions();
   return <ProjectPage project={project} />;
 }
 

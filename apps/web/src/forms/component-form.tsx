@@ -2,7 +2,7 @@ import { type Component, fieldOf } from '@hinny/schema';
 import { type ReactElement, useState } from 'react';
 import { isDrawnField } from '../catalog/anatomy.ts';
 import { useDiagnosticsOf } from '../problems/diagnostics.ts';
-import { keyOf } from '../problems/problems-panel.tsx';
+import { keyOf } from '../problems/problem-list.tsx';
 import { SearchInput, Segmented } from '../ui/inputs.tsx';
 import { Banner } from '../ui/status.tsx';
 import { FixLink } from './field-frame.tsx';

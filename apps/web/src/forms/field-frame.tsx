@@ -2,7 +2,7 @@ import type { Component, Diagnostic, Field } from '@hinny/schema';
 import { type ReactElement, type ReactNode, useId } from 'react';
 import { applyFix } from '../problems/actions.ts';
 import { useFieldDiagnostics } from '../problems/diagnostics.ts';
-import { keyOf } from '../problems/problems-panel.tsx';
+import { keyOf } from '../problems/problem-list.tsx';
 import { Badge } from '../ui/status.tsx';
 import { fieldTitle } from './field-title.ts';
 import { fieldKey } from './form-focus.ts';

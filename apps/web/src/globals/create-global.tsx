@@ -34,11 +34,12 @@ interface Creation {
 }
 
 /** Flows go last, and everything else before the first flow. */
-function planGlobal(definition: ElementDefinition, near: MuleFile): Creation {
+function planGlobal(definition: ElementDefinition, near: MuleFile, name?: string): Creation {
   const { path, components } = homeFor(definition, near);
   const firstFlow = components.findIndex((component) => component.definition?.role === 'flow');
   const at = topLevelSlot(firstFlow < 0 || isContainer(definition) ? components.length : firstFlow);
-  const draft = draftOf(definition.name, at);
+  const usual = draftOf(definition.name, at);
+  const draft = name === undefined ? usual : { ...usual, values: { ...usual.values, name } };
   return { path, edit: { kind: 'insert', at, draft }, name: draft.values?.name };
 }
 
@@ -58,11 +59,12 @@ export function createGlobalFor(user: Component, field: string, definition: Elem
   showCreated(editFiles(edits, { title: `Added ${fullTitleOf(definition)}` }));
 }
 
-function createGlobal(name: string): void {
-  const definition = catalog.element(name);
-  const near = activeModel() ?? allModels().find(({ path }) => path.startsWith('src/main/'));
+/** Without a `name`, it gets a free one. */
+export function createGlobal(element: string, user: MuleFile | undefined, name?: string): void {
+  const definition = catalog.element(element);
+  const near = user ?? allModels().find(({ path }) => path.startsWith('src/main/'));
   if (!definition || !near) throw new EditError('Create a flow file first.');
-  const { path, edit } = planGlobal(definition, near);
+  const { path, edit } = planGlobal(definition, near, name);
   showCreated(editFiles([[path, [edit]]], { title: `Added ${fullTitleOf(definition)}` }));
 }
 
@@ -72,7 +74,7 @@ export function chooseGlobalToCreate(): void {
     id: name,
     detail: help,
     icon: <ElementIcon name={name} size="small" />,
-    run: () => createGlobal(name),
+    run: () => createGlobal(name, activeModel()),
   }));
   pick({ title: 'New global element', placeholder: 'Search for a kind of global element', items });
 }

@@ -5,7 +5,6 @@ import { drawnAncestorOf } from '../catalog/anatomy.ts';
 import { useRunEnvironment } from '../debugger/state/app-store.ts';
 import { fileAt, useProject } from '../project/project-store.ts';
 import { useEnvironments } from '../properties/environment-store.ts';
-import { reportPomAdditions } from './pom-notice.ts';
 import type { ValidationReply, ValidationRequest } from './validation.worker.ts';
 import workerUrl from './validation.worker.ts?shared-chunk';
 
@@ -78,7 +77,7 @@ function suppliedProperties(): string[] {
   return chosen?.properties.flatMap((property) => (property.isHidden && property.isBlank ? [] : property.name)) ?? [];
 }
 
-/** Checks the project in a worker whenever typing pauses, and says what its pom gains. */
+/** Checks the project in a worker whenever typing pauses. */
 export function startValidation(): void {
   let worker: Worker | undefined;
   let checking: ReturnType<typeof useProject.getState> | undefined;
@@ -119,5 +118,4 @@ export function startValidation(): void {
   useProject.subscribe(schedule);
   useEnvironments.subscribe(noticeEnvironment);
   useRunEnvironment.subscribe(noticeEnvironment);
-  reportPomAdditions();
 }

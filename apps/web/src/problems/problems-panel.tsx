@@ -8,8 +8,6 @@ import { useDiagnostics } from './diagnostics.ts';
 import { ProblemList, stepTitleOf } from './problem-list.tsx';
 import './problems.css';
 
-export { keyOf } from './problem-list.tsx';
-
 const FILTER_FROM = 8;
 const VIEWS = { all: 'All', file: 'This file', errors: 'Errors', fixable: 'Fixable' } as const;
 

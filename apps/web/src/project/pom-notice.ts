@@ -1,6 +1,6 @@
-import { openFile } from '../project/view-store.ts';
 import { onMessage } from '../server/socket.ts';
 import { notify } from '../ui/notices.tsx';
+import { openFile } from './view-store.ts';
 
 /** The server gives the pom what an edit needs, where the user is not looking. */
 export function reportPomAdditions(): void {
