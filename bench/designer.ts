@@ -42,11 +42,17 @@ function fileOf(flows: number, stepsInEach: number): string {
   return muleXml(Array.from({ length: flows }, (_, index) => flow(index)).join('\n'));
 }
 
-const FILES = {
-  '500 in one flow': fileOf(1, 500),
-  '500 in 50 flows': fileOf(50, 10),
+interface Case {
+  readonly text: string;
+  readonly showsXml?: boolean;
+}
+
+const CASES: Readonly<Record<string, Case>> = {
+  '500 in one flow': { text: fileOf(1, 500) },
+  '500 in 50 flows': { text: fileOf(50, 10) },
   // The longest that is still drawn whole, whatever is in view.
-  '45 in one flow': fileOf(1, 45),
+  '45 in one flow': { text: fileOf(1, 45) },
+  '500, edited beside the XML': { text: fileOf(1, 500), showsXml: true },
 };
 
 /** Milliseconds from the start of navigation until a frame with cards in it has been painted. */
@@ -67,7 +73,11 @@ async function paintAfter(page: Page, keys: string): Promise<number> {
     painted: new Promise<number>((resolve) => {
       addEventListener(
         'keydown',
-        ({ timeStamp }) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp))),
+        ({ timeStamp }) =>
+          requestAnimationFrame(() =>
+            // The first task after the frame, ahead of any that the page has put off until then.
+            scheduler.postTask(() => resolve(performance.now() - timeStamp), { priority: 'user-blocking' }),
+          ),
         { capture: true, once: true },
       );
     }),
@@ -108,7 +118,7 @@ async function measureEdits(page: Page, studio: Studio): Promise<number[]> {
   return [typing, ...[...samples.values()].map(median)];
 }
 
-async function measure(browser: Browser, text: string): Promise<number[]> {
+async function measure(browser: Browser, { text, showsXml }: Case): Promise<number[]> {
   const studio = new Studio();
   const open = (): Promise<Page> => browser.newPage({ viewport: { width: 1440, height: 900 } });
   try {
@@ -126,6 +136,10 @@ async function measure(browser: Browser, text: string): Promise<number[]> {
       .filter((path) => path.endsWith('.js'))
       .map((path) => gzipSync(readFileSync(new URL(`../dist/web${path}`, import.meta.url))).length);
 
+    if (showsXml) {
+      await page.getByRole('radio', { name: 'Split' }).check();
+      await page.locator('.view-line').first().waitFor();
+    }
     const edits = await measureEdits(page, studio);
     await page.close();
     return [sizes.reduce((sum, size) => sum + size, 0) / 1000, usable, ...edits];
@@ -138,7 +152,7 @@ async function measure(browser: Browser, text: string): Promise<number[]> {
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {
   const columns: number[][] = [];
-  for (const text of Object.values(FILES)) columns.push(await measure(browser, text));
+  for (const each of Object.values(CASES)) columns.push(await measure(browser, each));
   const goals = {
     'JavaScript for the first screen, workers included (KB, gzip)': 400,
     'Cold load until cards are painted (ms)': 1000,
@@ -150,7 +164,7 @@ try {
     ...columns.map((column) => column[index]),
     goal,
   ]);
-  printTable('The designer (medians, by the clock)', ['Steps', ...Object.keys(FILES), 'goal'], rows);
+  printTable('The designer (medians, by the clock)', ['Steps', ...Object.keys(CASES), 'goal'], rows);
 } finally {
   await browser.close();
 }

@@ -163,6 +163,10 @@ test('a long flow is drawn only where it is in view, and every step can still be
     .click();
   await expect(designer.card('Last')).toBeInViewport();
   await expect(designer.field('Flow')).toBeFocused();
+
+  await page.getByRole('button', { name: 'Toggle minimap' }).click();
+  await page.getByRole('img', { name: 'Minimap' }).click();
+  await expect(designer.card('Step 250')).toBeInViewport();
 });
 
 test('a wide flow keeps its title in sight, and the view comes back from empty canvas', async ({ designer, page }) => {

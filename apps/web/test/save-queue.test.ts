@@ -19,6 +19,7 @@ class World {
   private requests: EditRequest[] = [];
   private replies: (() => void)[] = [];
   private readonly applied = new Set<string>();
+  private readonly scheduled: (() => void)[] = [];
   private ids = 0;
   readonly queue = new SaveQueue({
     send: (request) => this.isConnected && this.requests.push(request) > 0,
@@ -26,6 +27,7 @@ class World {
       this.shown = text;
     },
     report: () => undefined,
+    schedule: (sending) => this.scheduled.push(sending),
     newId: () => String(this.ids++),
   });
 
@@ -44,6 +46,10 @@ class World {
     const text = withWord(this.disk, line, word);
     this.disk = text;
     if (this.isConnected) this.replies.push(() => this.queue.received(PATH, text));
+  }
+
+  paint() {
+    for (const sending of this.scheduled.splice(0)) sending();
   }
 
   serve() {
@@ -86,6 +92,7 @@ class World {
 
   settle() {
     this.reconnect();
+    this.paint();
     while (this.requests.length + this.replies.length > 0) {
       this.serve();
       this.deliver();
@@ -117,6 +124,7 @@ test('edits to one line are held until the user chooses', () => {
 test('an edit whose answer was lost in a restart is saved once', () => {
   const world = new World();
   world.type(0, 'first');
+  world.paint();
   world.serve();
   world.restart();
   world.type(0, 'second');
@@ -128,6 +136,7 @@ test('whatever the order of edits, drops and restarts, no word is lost or double
   const event = fc.record({
     kind: fc.constantFrom(
       'type',
+      'paint',
       'editOutside',
       'serve',
       'deliver',

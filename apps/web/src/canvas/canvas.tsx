@@ -1,13 +1,5 @@
 import type { MuleFile } from '@hinny/schema';
-import {
-  Background,
-  MiniMap,
-  ReactFlow,
-  ReactFlowProvider,
-  useReactFlow,
-  useViewportStore,
-  type Viewport,
-} from '@xyflow/react';
+import { Background, ReactFlow, ReactFlowProvider, useReactFlow, useViewportStore, type Viewport } from '@xyflow/react';
 import { type MouseEvent, type ReactElement, useCallback, useLayoutEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { stepMenuEntries, useCommands } from '../commands/registry.ts';
@@ -19,10 +11,11 @@ import { MAX_ZOOM, MIN_ZOOM } from './camera.ts';
 import { canvasCommands } from './canvas-commands.ts';
 import { CanvasControls } from './canvas-controls.tsx';
 import { EmptyFile } from './empty-file.tsx';
-import { type FaceNode, nodeMaker } from './faces.ts';
+import { nodeMaker } from './faces.ts';
 import { useFolds } from './folds.ts';
 import { layOut } from './layout.ts';
 import { armMarquee, Marquee } from './marquee.tsx';
+import { Minimap } from './minimap.tsx';
 import { NODE_TYPES } from './nodes.tsx';
 import { overlap, type Picture, type Rect, rectBetween } from './picture.ts';
 import { type Surface, useSurface } from './surface.ts';
@@ -75,19 +68,13 @@ function openCanvasMenu(event: MouseEvent | globalThis.MouseEvent): void {
   openContextMenu(event, 'Canvas actions', stepMenuEntries());
 }
 
-function minimapClass({ data: { type, kind } }: FaceNode): string {
-  return type === 'card' && kind !== 'step' ? 'minimap-bar' : `minimap-${type}`;
-}
-
 function Diagram({ file, picture, element }: DiagramProps): ReactElement {
   const flow = useReactFlow();
   const [opening] = useState(() => firstViewport(file.path, picture, element.clientWidth));
   const [isReady, setReady] = useState(false);
-  const showsMinimap = usePanels((panels) => panels.isMinimapOpen);
   const isCulled = picture.shapes.length > CULLING_THRESHOLD;
-  // React Flow works through every node that it is given on each edit. Only the minimap needs those far from view.
-  const isWindowed = isCulled && !showsMinimap;
-  const near = useViewportStore(useShallow((view) => (isWindowed ? surroundingsOf(view) : undefined)));
+  // React Flow works through every node that it is given on each edit.
+  const near = useViewportStore(useShallow((view) => (isCulled ? surroundingsOf(view) : undefined)));
   const [nodesOf] = useState(nodeMaker);
   const nodes = useMemo(
     () => nodesOf(near ? picture.shapes.filter((shape) => overlap(shape, near)) : picture.shapes),
@@ -133,17 +120,6 @@ function Diagram({ file, picture, element }: DiagramProps): ReactElement {
     >
       <Camera surface={surface} />
       <Background gap={20} size={1.5} color="var(--canvas-dot)" bgColor="var(--canvas)" />
-      {showsMinimap && nodes.length > 0 && (
-        <MiniMap
-          ariaLabel="Minimap"
-          pannable
-          zoomable
-          nodeClassName={minimapClass}
-          nodeBorderRadius={10}
-          width={168}
-          height={112}
-        />
-      )}
     </ReactFlow>
   );
 }
@@ -157,6 +133,7 @@ export function Canvas({ file, isStale }: { readonly file: MuleFile; readonly is
       layOut(file, { identityOf, isFolded: (component, byDefault) => folded.get(identityOf(component)) ?? byDefault }),
     [file, folded],
   );
+  const showsMinimap = usePanels((panels) => panels.isMinimapOpen);
   useCommands(canvasCommands);
   return (
     <section
@@ -173,6 +150,7 @@ export function Canvas({ file, isStale }: { readonly file: MuleFile; readonly is
       <ReactFlowProvider>
         {element && <Diagram file={file} picture={picture} element={element} />}
         {picture.shapes.length === 0 ? <EmptyFile file={file} /> : <CanvasControls file={file} />}
+        {showsMinimap && picture.shapes.length > 0 && <Minimap picture={picture} />}
       </ReactFlowProvider>
       <Marquee />
     </section>

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { create } from 'zustand';
 import { onModelChange } from '../project/project-store.ts';
+import { afterPaint } from '../ui/after-paint.ts';
 
 const useIsEditPainted = create<boolean>(() => true);
 
@@ -11,7 +12,7 @@ export function hurryForm(): void {
 
 onModelChange(() => {
   useIsEditPainted.setState(false, true);
-  requestAnimationFrame(() => setTimeout(hurryForm));
+  afterPaint(hurryForm);
 });
 
 /** When an edit selects another step, its form costs as much as all the rest, so the canvas is painted first. */

@@ -31,6 +31,8 @@ export interface SaveQueueHost {
   show(path: string, text: string): void;
   /** `unsaved` may have changed. */
   report(): void;
+  /** Runs the sending of an edit, at once or once more urgent work is done. */
+  schedule(sending: () => void): void;
   newId(): string;
 }
 
@@ -60,7 +62,8 @@ export class SaveQueue {
       entry.edits?.push(...edits);
       if (entry.problem?.kind === 'refused') entry.problem = undefined;
     }
-    this.flush();
+    this.host.report();
+    this.host.schedule(() => this.flush());
   }
 
   /** The server has this text. `kept` is what an earlier visit to the page left unsaved. */
@@ -147,7 +150,8 @@ export class SaveQueue {
     this.host.show(entry.path, entry.text);
   }
 
-  private flush(): void {
+  /** Sends what waits, unless a request is out. */
+  flush(): void {
     if (!this.flight) this.sendReady();
     this.host.report();
   }

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { send, useConnection } from '../server/socket.ts';
 import { readStored, storedKeys, writeStored } from '../storage/browser-storage.ts';
+import { afterPaint } from '../ui/after-paint.ts';
 import { newId } from './new-id.ts';
 import { projectParams, showText } from './project-store.ts';
 import { SaveQueue, type UnsavedFile } from './save-queue.ts';
@@ -10,6 +11,8 @@ export const useUnsaved = create<readonly UnsavedFile[]>(() => []);
 export const saveQueue: SaveQueue = new SaveQueue({
   send: (request) => useConnection.getState() === 'open' && send({ type: 'edit', ...request }),
   show: showText,
+  // The server is usually on this machine, where its work on an edit would compete with painting it.
+  schedule: afterPaint,
   newId,
   report() {
     const unsaved = saveQueue.unsaved.map(({ path, saved, text, problem }) => ({ path, saved, text, problem }));
@@ -68,6 +71,7 @@ export function receiveFile(
 export function keepEditsOnLeaving(): void {
   addEventListener('pagehide', () => keepInBrowser(useUnsaved.getState()));
   addEventListener('beforeunload', (event) => {
+    saveQueue.flush();
     if (!keepInBrowser(useUnsaved.getState())) event.preventDefault();
   });
 }
