@@ -1,12 +1,5 @@
-import {
-  applyEdit,
-  type Component,
-  type Edit,
-  type MuleFile,
-  mapLocation,
-  readMuleFile,
-  type TextChange,
-} from '@hinny/schema';
+import { applyEdit, type Component, type Edit, type MuleFile, mapLocation, type TextChange } from '@hinny/schema';
+import { readModel } from '../project/read-model.ts';
 
 /** Builds a list of edits in which each depends on how the one before turned out. */
 export class Plan {
@@ -20,8 +13,8 @@ export class Plan {
 
   /** Returns what the edit inserted or moved. Throws `EditError`. */
   add(edit: Edit): Component | undefined {
-    const { text, changes, location } = applyEdit(this.file, edit);
-    const after = readMuleFile(this.file.path, text);
+    const { text, changes, location } = applyEdit(this.file, edit, readModel);
+    const after = readModel(this.file.path, text);
     this.edits.push(edit);
     this.steps.push({ before: this.file, after, changes });
     this.file = after;

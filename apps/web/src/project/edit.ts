@@ -2,6 +2,7 @@ import { applyEdit, applyEdits, type Component, type Edit, EditError, type TextC
 import { announce, notify, notifyError } from '../ui/notices.tsx';
 import { type HistoryEntry, type Reversal, record, useHistory } from './history.ts';
 import { fileAt, type ProjectFile, showText } from './project-store.ts';
+import { readModel } from './read-model.ts';
 import { rebase } from './rebase.ts';
 import { saveQueue } from './saving.ts';
 import { openFile, scrollTo, selectedComponent, useView } from './view-store.ts';
@@ -34,7 +35,12 @@ function tryOn(file: ProjectFile | undefined, edits: readonly Edit[]): Applied {
   const [only] = edits;
   // The model that is already here saves parsing the file again.
   const canReuseModel = model && !syntaxError && only && edits.length === 1;
-  return { path, edits, before: text, ...(canReuseModel ? applyEdit(model, only) : applyEdits(path, text, edits)) };
+  return {
+    path,
+    edits,
+    before: text,
+    ...(canReuseModel ? applyEdit(model, only, readModel) : applyEdits(path, text, edits)),
+  };
 }
 
 /** Every file is tried before any changes, so an action happens whole or not at all. */

@@ -3,12 +3,12 @@ import {
   isMuleXml,
   type MuleFile,
   type ProjectSummary,
-  readMuleFile,
   type TextChange,
   type TreeEntry,
   XmlSyntaxError,
 } from '@hinny/schema';
 import { create } from 'zustand';
+import { readModel } from './read-model.ts';
 
 export interface ProjectFile {
   readonly path: string;
@@ -67,7 +67,7 @@ function readFile(path: string, text: string, previous: ProjectFile | undefined)
   const isMule = path.endsWith('.xml') && (previous?.isMule || path.startsWith('src/main/mule/') || isMuleXml(text));
   if (!isMule) return { path, text, isMule };
   try {
-    const model = readMuleFile(path, text);
+    const model = readModel(path, text);
     return isMuleXml(text) ? { path, text, isMule, model } : { path, text, isMule: false };
   } catch (error) {
     if (!(error instanceof XmlSyntaxError)) throw error;

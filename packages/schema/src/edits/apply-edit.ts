@@ -18,20 +18,21 @@ export interface EditResult {
   readonly location?: string;
 }
 
+type Read = (path: string, text: string) => MuleFile;
 type TypedEdit = Exclude<Edit, { kind: 'text' }>;
 
-/** Throws `EditError`. */
-export function applyEdit(file: MuleFile, edit: Edit): EditResult {
+/** Throws `EditError`. A caller that reads the result too can pass a `read` that remembers it. */
+export function applyEdit(file: MuleFile, edit: Edit, read: Read = readMuleFile): EditResult {
   if (edit.kind === 'text') return resultOf(file.document.text, edit.changes);
   const { changes, arrival } = plan(file, edit);
   const result = resultOf(file.document.text, sortChanges(changes));
   if (edit.kind === 'replace-xml') {
     const start = mapOffset(componentOrFail(file, edit.location).element.start, result.changes);
-    return { ...result, location: componentAtOffset(readOrFail(file.path, result.text), start)?.location };
+    return { ...result, location: componentAtOffset(readOrFail(file.path, result.text, read), start)?.location };
   }
   const written = arrival && result.inverse[result.changes.indexOf(arrival)];
   if (!written) return edit.kind === 'move' ? { ...result, location: edit.location } : result;
-  const arrived = descendants(readOrFail(file.path, result.text)).find(
+  const arrived = descendants(readOrFail(file.path, result.text, read)).find(
     ({ element }) => element.start >= written.start && element.start < written.end,
   );
   return { ...result, location: arrived?.location };
@@ -79,9 +80,9 @@ function resultOf(text: string, changes: readonly TextChange[]): EditResult {
   return { text: applyChanges(text, changes), changes, inverse: invertChanges(text, changes) };
 }
 
-function readOrFail(path: string, text: string): MuleFile {
+function readOrFail(path: string, text: string, read: Read = readMuleFile): MuleFile {
   try {
-    return readMuleFile(path, text);
+    return read(path, text);
   } catch (error) {
     if (!(error instanceof XmlSyntaxError)) throw error;
     throw new EditError(`The edit needs well-formed XML. ${path}:${error.line}:${error.column}: ${error.reason}`);

@@ -13,16 +13,8 @@ interface OpenComponent extends Component {
   readonly strays: Component[];
 }
 
-/** An edit reads its result to find what it moved, and its caller reads the same text again to show it. */
-let lastRead: MuleFile | undefined;
-
 /** Throws `XmlSyntaxError`. Anything that is well-formed is read; validation says what is wrong with it. */
 export function readMuleFile(path: string, text: string): MuleFile {
-  if (lastRead?.path !== path || lastRead.document.text !== text) lastRead = readAnew(path, text);
-  return lastRead;
-}
-
-function readAnew(path: string, text: string): MuleFile {
   const components: Component[] = [];
   const byLocation = new Map<string, Component>();
   const file: MuleFile = {
