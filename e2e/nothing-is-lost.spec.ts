@@ -2,7 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { Designer } from './support/designer.ts';
-import { expect, FLOW_FILE, test } from './support/fixtures.ts';
+import { expect, FLOW_FILE, muleXml, test } from './support/fixtures.ts';
 
 const FLOW = `<flow name="main">
   <logger doc:name="One" message="first"/>
@@ -119,7 +119,7 @@ test('an edit that the server refuses stays in the tab, with the reason, until i
   const editor = page.getByRole('main').getByRole('textbox');
   await designer.writeCode(editor, 'city=東京');
 
-  await expect(page.getByText('could not be saved')).toContainText('cannot hold 東');
+  await expect(page.getByText('could not be saved')).toContainText('cannot hold 東. Write it as \\u6771');
   await page.getByRole('button', { name: 'Try again' }).click();
   await expect(page.getByRole('status', { name: 'Save status' })).toHaveText('Not saved');
   expect(readFileSync(join(studio.project, path))).toEqual(inLatin1);
@@ -148,4 +148,42 @@ test('edits outlive a server that is killed, and a page that is closed meanwhile
   await designer.visit();
   await expect(designer.card('Two')).toContainText('before leaving');
   expect(await designer.saved()).toContain('before leaving');
+});
+
+test('undo follows a renamed file and shows it, and the open tabs outlast a reload', async ({
+  designer,
+  page,
+  studio,
+}) => {
+  const other = 'src/main/mule/other.xml';
+  await designer.open('<flow name="main">\n<logger doc:name="One"/>\n<logger doc:name="Two"/>\n</flow>', {
+    [other]: muleXml('<flow name="other"><logger/></flow>'),
+    'src/main/resources/deep/down/notes.txt': 'notes',
+  });
+  const { x } = await designer.card('One').boundingBox();
+  await designer.card('Two').click();
+  await page.keyboard.press('Delete');
+  await page.getByRole('treeitem', { name: 'app.xml' }).press('F2');
+  await designer.fill({ Path: 'src/main/mule/renamed.xml' });
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('treeitem', { name: 'renamed.xml' })).toBeVisible();
+
+  await page.keyboard.press('ControlOrMeta+P');
+  await designer.choose('notes.txt');
+  await expect(page.getByRole('treeitem', { name: 'notes.txt', selected: true })).toBeVisible();
+  await page.getByRole('treeitem', { name: 'other.xml' }).click();
+  await expect.poll(async () => (await designer.card('Logger').boundingBox())?.x).toBe(x);
+
+  await designer.card('Logger').click();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await designer.expectCards(['main', 'One', 'Two']);
+  await designer.saved();
+  expect(studio.read('src/main/mule/renamed.xml')).toContain('Two');
+
+  await page.reload();
+  await expect(page.getByRole('list', { name: 'Open files' }).getByRole('listitem')).toHaveText([
+    'renamed.xml',
+    'notes.txt',
+    'other.xml',
+  ]);
 });

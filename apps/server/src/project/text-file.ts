@@ -37,6 +37,12 @@ export function encodeNewFile(text: string): Uint8Array {
   return encodeXml(text, declaredEncoding(text));
 }
 
+function remedy(path: string, lacking: string): string {
+  const units = lacking.split('').map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const here = path.endsWith('.properties') ? `Write it as ${units.join('')}` : 'Leave it out';
+  return `${here}, or convert the file to UTF-8 in another editor.`;
+}
+
 /**
  * The file as it will be once it holds `text`, in the encoding it had unless its declaration now names another.
  * Its text can differ from `text`: XML takes a character that its charset lacks as a character reference.
@@ -53,10 +59,10 @@ export function withText(file: StoredText, text: string): StoredText {
   const stored = decode(path, file.realPath, bytes);
   const isLossy = stored.text !== text && !encoding.startsWith('utf-') && !/^\s*</.test(text);
   if (isLossy) {
-    const lacking = [...text].find((character) => !stored.text.includes(character)) ?? 'that text';
+    const lacking = [...text].find((character) => !stored.text.includes(character)) ?? '\uFFFD';
     throw new HinnyError(
       'invalid-edit',
-      `${path} is in ${encoding}, which cannot hold ${lacking}. Convert it to UTF-8.`,
+      `${path} is in ${encoding}, which cannot hold ${lacking}. ${remedy(path, lacking)}`,
     );
   }
   return stored;

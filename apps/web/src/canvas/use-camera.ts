@@ -79,10 +79,11 @@ export function useCamera(surface: Surface | undefined): void {
     if (!surface) return;
     const { picture, file, element, flow } = surface;
     const before = previous.current ?? picture;
+    // The panels beside a canvas that has just appeared may have taken their room only now.
+    const isOpening = previous.current ? before.shapes.length === 0 : !viewportsByPath.has(file.path);
     previous.current = picture;
-    const isFirstFlow = before.shapes.length === 0 && picture.shapes.length > 0;
-    if (isFirstFlow) void flow.setViewport(openingView(picture, element.clientWidth));
-    const viewport = isFirstFlow
+    if (isOpening) void flow.setViewport(openingView(picture, element.clientWidth));
+    const viewport = isOpening
       ? openingView(picture, element.clientWidth)
       : heldStill(flow.getViewport(), before, picture);
 

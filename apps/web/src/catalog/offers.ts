@@ -30,6 +30,7 @@ export function fullTitleOf({ name, title }: ElementDefinition): string {
   const module = catalog.moduleOf(name);
   if (!module || isBuiltIn(module)) return title;
   const stem = module.title.replace(/s?( .*)?$/, '').toLowerCase();
+  if (module.title.endsWith(` ${title}`)) return `${module.title}: ${title}`;
   return title.toLowerCase().includes(stem) ? title : `${module.title} ${title}`;
 }
 

@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight, Plus } from 'lucide-react';
-import { type KeyboardEvent, type ReactElement, useMemo } from 'react';
+import { type KeyboardEvent, type ReactElement, useEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import { actionOf } from '../commands/registry.ts';
 import { useDiagnostics } from '../problems/diagnostics.ts';
@@ -11,7 +11,7 @@ import { moveAmongRows } from '../ui/roving-focus.ts';
 import { ToneIcon } from '../ui/status.tsx';
 import { askToDelete, askToRename, entryMenu } from './file-actions.ts';
 import { fileCommands } from './file-commands.tsx';
-import { iconOf } from './file-kinds.ts';
+import { folderOf, iconOf } from './file-kinds.ts';
 import { isOpenAtFirst, type TreeRow, treeRows } from './tree-rows.ts';
 import './files.css';
 
@@ -19,6 +19,14 @@ const useOpenFolders = create<{ chosen: ReadonlyMap<string, boolean> }>(() => ({
 
 function setOpen(folder: string, isOpen: boolean): void {
   useOpenFolders.setState(({ chosen }) => ({ chosen: new Map(chosen).set(folder, isOpen) }));
+}
+
+function unfoldTo(path: string): void {
+  for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) setOpen(folder, true);
+}
+
+function scrollIntoView(row: HTMLElement | null): void {
+  row?.scrollIntoView({ block: 'nearest' });
 }
 
 export function NewFileMenu(): ReactElement {
@@ -54,6 +62,7 @@ function Row({ row, isTabStop }: { readonly row: TreeRow; readonly isTabStop: bo
   }
   return (
     <div
+      ref={isActive ? scrollIntoView : undefined}
       className="list-row tree-row"
       role="treeitem"
       aria-level={depth + 1}
@@ -77,6 +86,8 @@ function Row({ row, isTabStop }: { readonly row: TreeRow; readonly isTabStop: bo
 export function FileTree(): ReactElement {
   const tree = useProject((project) => project.tree);
   const chosen = useOpenFolders((folders) => folders.chosen);
+  const activePath = useView((view) => view.activePath);
+  useEffect(() => unfoldTo(activePath ?? ''), [activePath]);
   const rows = useMemo(() => treeRows(tree, (folder) => chosen.get(folder) ?? isOpenAtFirst(folder)), [tree, chosen]);
   return (
     <div className="sidebar-list" role="tree" aria-label="Project files" onKeyDown={moveAmongRows}>

@@ -8,6 +8,7 @@ import { ComponentForm } from '../forms/component-form.tsx';
 import { undo } from '../project/edit.ts';
 import { useHistory } from '../project/history.ts';
 import { useFollowed } from '../project/use-followed.ts';
+import { useView } from '../project/view-store.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, openDialog } from '../ui/dialog.tsx';
 
@@ -28,7 +29,10 @@ function GlobalDialog({ opened, isNew, close }: GlobalDialogProps): ReactNode {
     // With more edits here than the history holds, its start is no longer the dialog's.
     if (lastKept && !entries.includes(lastKept)) return;
     const count = entries.length - 1 - (lastKept ? entries.indexOf(lastKept) : -1);
+    // Undo opens the file that it changes, but here the user never left their own.
+    const { activePath, openPaths } = useView.getState();
     for (let undone = 0; undone < count; undone++) undo();
+    useView.setState({ activePath, openPaths });
   }
   const { definition, name, file } = global;
   const footer = (

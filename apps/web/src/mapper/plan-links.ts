@@ -34,13 +34,30 @@ function fieldsOf({ shape, path }: End): (End & { name: string })[] {
   }));
 }
 
+function loopsIn(path: Path): number {
+  return path.filter(({ kind }) => kind === 'each').length;
+}
+
+/** One link. Where only one end is an array, or they lie in different numbers of arrays, it joins their items. */
+function linkBetween(from: End, to: End): Link {
+  const [source, target] = [innermost(from.shape, from.path), innermost(to.shape, to.path)];
+  const whole = { from: from.path, to: to.path };
+  if (from.shape.type === 'Any') return whole;
+  if (to.shape.type === 'Array') {
+    const isCopy = from.shape.type === 'Array' && loopsIn(source.path) <= loopsIn(target.path);
+    return isCopy ? whole : { from: source.path, to: target.path };
+  }
+  const fillsRows = source.shape.type !== 'Object' && loopsIn(to.path) > loopsIn(from.path);
+  return fillsRows ? { from: source.path, to: to.path } : whole;
+}
+
 /** Links between the fields that have the same name, whatever its case and separators. */
 function matching(from: End, to: End): Link[] {
   const offered = new Map(fieldsOf(from).map((field) => [plainName(field.name), field]));
   return fieldsOf(to).flatMap((field) => {
     const source = offered.get(plainName(field.name));
     if (!source) return [];
-    return fieldsOf(field).length > 0 ? matching(source, field) : [{ from: source.path, to: field.path }];
+    return fieldsOf(field).length > 0 ? matching(source, field) : [linkBetween(source, field)];
   });
 }
 
@@ -51,7 +68,7 @@ function matching(from: End, to: End): Link[] {
 export function linksFor(from: End, to: End): Link[] {
   const inner = innermost(to.shape, to.path);
   const isEmptyResult = to.path.length === 0 && fieldsOf(to).length === 0;
-  if (inner.shape.type !== 'Object' && !isEmptyResult) return [{ from: from.path, to: to.path }];
+  if (inner.shape.type !== 'Object' && !isEmptyResult) return [linkBetween(from, to)];
   if (fieldsOf(from).length > 0) {
     if (fieldsOf(to).length > 0) return matching(from, to);
     // A blank target takes the source's fields one by one, ready to be pruned and renamed.
@@ -60,10 +77,10 @@ export function linksFor(from: End, to: End): Link[] {
   }
   const name = lastNameIn(from.path);
   const namesake = fieldsOf(to).find((field) => plainName(field.name) === plainName(name));
-  if (namesake) return [{ from: from.path, to: namesake.path }];
+  if (namesake) return [linkBetween(from, namesake)];
   const startsLoop = isEmptyResult && to.shape.type !== 'Array' && from.path.some(({ kind }) => kind === 'each');
   const parent: Path = startsLoop ? [{ kind: 'each' }] : inner.path;
-  return [{ from: from.path, to: [...parent, { kind: 'field', name }] }];
+  return [linkBetween(from, { path: [...parent, { kind: 'field', name }], shape: { type: 'Any' } })];
 }
 
 export interface Rewrite {

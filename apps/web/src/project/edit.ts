@@ -84,13 +84,18 @@ export function edit(path: string, edits: readonly Edit[], action: Action): Comp
   }
 }
 
-/** The card that has focus may be about to go. */
-function restoreSelection({ selection }: HistoryEntry): void {
+/** Brings what has changed into view: the selected step, a global element's form, or else the file. */
+function showOutcome({ selection }: HistoryEntry, paths: readonly string[]): void {
+  // The card that has focus may be about to go.
   const canvas = document.activeElement?.closest<HTMLElement>('[data-canvas]');
   canvas?.focus();
+  const isInView = paths.some((path) => path === useView.getState().activePath);
+  const isSelectionChanged = paths.some((path) => path === selection?.path);
+  if (!isInView && !isSelectionChanged && paths[0]) openFile(paths[0]);
   useView.setState({ selection });
   const selected = selectedComponent();
-  if (selected && selected.file.path === useView.getState().activePath) scrollTo(selected, Boolean(canvas));
+  const isOnScreen = selection?.path === useView.getState().activePath;
+  if (selected && (isOnScreen || (isSelectionChanged && !isInView))) scrollTo(selected, Boolean(canvas));
 }
 
 function travel(direction: 'undo' | 'redo', entry: HistoryEntry | undefined): void {
@@ -110,15 +115,15 @@ function travel(direction: 'undo' | 'redo', entry: HistoryEntry | undefined): vo
     edits.push([path, [{ kind: 'text', changes: rebased }]]);
   }
   drop();
-  const { selection, activePath } = useView.getState();
+  const { selection } = useView.getState();
   const opposite = direction === 'undo' ? 'redo' : 'undo';
   const reversals = reversalsOf(apply(edits));
   useHistory.setState({ [opposite]: [...history[opposite], { title: entry.title, reversals, selection }] });
 
-  const paths = edits.map(([path]) => path);
-  const isInView = paths.some((path) => path === activePath || path === entry.selection?.path);
-  if (!isInView && paths[0]) openFile(paths[0]);
-  restoreSelection(entry);
+  showOutcome(
+    entry,
+    edits.map(([path]) => path),
+  );
   announce(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${entry.title}`);
 }
 

@@ -46,3 +46,15 @@ export function endBurst(): void {
   const last = undo.at(-1);
   if (last) useHistory.setState({ undo: undo.with(-1, { ...last, burst: undefined }) });
 }
+
+/** Lets the history of a file go on under its new path. */
+export function renameInHistory(from: string, to: string): void {
+  const moved = <Item extends { readonly path: string }>(item: Item): Item =>
+    item.path === from ? { ...item, path: to } : item;
+  const renamed = (entry: HistoryEntry): HistoryEntry => ({
+    ...entry,
+    reversals: entry.reversals.map(moved),
+    selection: entry.selection && moved(entry.selection),
+  });
+  useHistory.setState(({ undo, redo }) => ({ undo: undo.map(renamed), redo: redo.map(renamed) }));
+}

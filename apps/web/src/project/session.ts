@@ -1,7 +1,9 @@
 import type { ProjectSnapshot, TreeEntry } from '@hinny/schema';
 import { ApiCallError, call } from '../server/api.ts';
 import { connect, onMessage } from '../server/socket.ts';
+import { readStored, writeStored } from '../storage/browser-storage.ts';
 import { notify, notifyError } from '../ui/notices.tsx';
+import { renameInHistory } from './history.ts';
 import { fileAt, forgetFile, type ProjectFile, projectParams, showText, useProject } from './project-store.ts';
 import { keepEditsOnLeaving, keptFiles, receiveFile, saveQueue } from './saving.ts';
 import { closeFile, openFile, renameOpenFile, useView } from './view-store.ts';
@@ -37,6 +39,7 @@ function followRename(from: string, to: string): void {
     saveQueue.renamed(path, renamed);
     showText(renamed, text);
     renameOpenFile(path, renamed);
+    renameInHistory(path, renamed);
     forgetFile(path);
   }
 }
@@ -50,9 +53,14 @@ function restoreKeptEdits({ files }: ProjectSnapshot): void {
   }
 }
 
-function openFirstFile({ flowFiles, tree }: ProjectSnapshot): void {
+/** The tabs of the last visit come back, and the address says which file shows. */
+function openFirstFiles({ project, flowFiles, tree }: ProjectSnapshot): void {
+  const key = `tabs.${project.id}`;
+  const exists = (path: string | null): path is string => tree.some((entry) => entry.path === path);
+  useView.setState({ openPaths: readStored<string[]>(key)?.filter(exists) ?? [] });
+  useView.subscribe(({ openPaths }, before) => openPaths !== before.openPaths && writeStored(key, openPaths));
   const wanted = new URLSearchParams(location.search).get('file');
-  const path = tree.find((entry) => entry.path === wanted)?.path ?? flowFiles[0];
+  const path = exists(wanted) ? wanted : flowFiles[0];
   if (path) openFile(path);
 }
 
@@ -70,7 +78,7 @@ function takeSnapshot(snapshot: ProjectSnapshot): void {
     });
   }
   saveQueue.reconnected();
-  if (isFirst) openFirstFile(snapshot);
+  if (isFirst) openFirstFiles(snapshot);
 }
 
 /** A page holds one project for its whole life. */

@@ -19,7 +19,7 @@ interface DialogProps {
   onSubmit?(): void;
 }
 
-const FIRST_CONTROL = '.dialog-body :is(input, select, textarea), [type="submit"]';
+const FIRST_CONTROL = '.dialog-body :is(input, select, textarea):not(.form > .control-row *), [type="submit"]';
 
 function focusFirstControl(event: Event): void {
   const dialog = event.target as HTMLElement;

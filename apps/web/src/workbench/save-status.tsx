@@ -52,8 +52,14 @@ function ProblemBanner({ file }: { readonly file: UnsavedFile }): ReactElement {
   const { path, problem } = file;
   const name = <strong>{path.split('/').at(-1)}</strong>;
   if (problem?.kind === 'refused') {
+    const actions = (
+      <>
+        <Button onClick={() => saveQueue.release(path)}>Try again</Button>
+        <Button onClick={() => discardMine(file)}>Discard my changes</Button>
+      </>
+    );
     return (
-      <Banner tone="error" actions={<Button onClick={() => saveQueue.release(path)}>Try again</Button>}>
+      <Banner tone="error" actions={actions}>
         {name} could not be saved. {problem.message}
       </Banner>
     );

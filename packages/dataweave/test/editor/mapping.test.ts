@@ -186,3 +186,9 @@ test('a field that goes first leaves a comment above the field that it explains'
   expect(linked).toBe('{\n  first: payload.a,\n  // Why.\n  /* More. */\n  later: 1\n}');
   expect(remove(linked, 'payload.a > first')).toBe(script);
 });
+
+test.each(['// why', '/* why */'])('the comment %s stays with its field when another is added', (comment) => {
+  expect(add(`{\n  a: payload.shop, ${comment}\n}`, ['payload.shop > b'])).toContain(
+    `a: payload.shop, ${comment}\n  b:`,
+  );
+});

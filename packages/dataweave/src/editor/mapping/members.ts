@@ -2,6 +2,8 @@ import type { Span } from '../../syntax/index.ts';
 import { insertion, type TextChange } from '../text-change.ts';
 
 const COMMA_AHEAD = /(?:\s|\/\/.*(?!.)|\/\*(?:(?!\*\/)[\s\S])*\*\/)*,/y;
+/** A member's comma, and a comment that ends its line. */
+const LINE_REST = /^([ \t]*,)?([ \t]*(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/(?=[ \t]*\r?\n)))?/;
 const COMMENT_LINE = /^\s*(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/)\s*$/;
 
 /** The indentation of the line that holds an offset. */
@@ -43,7 +45,7 @@ export function insertMember(text: string, members: readonly Span[], index: numb
   const separator = startsLine(text, neighbour.start) ? `\n${indent}` : ' ';
   if (!previous) return [insertion(startWithComments(text, neighbour.start), `${member},${separator}`)];
 
-  const [lineRest = '', comma, comment] = /^([ \t]*,)?([ \t]*\/\/.*)?/.exec(text.slice(previous.end)) ?? [];
+  const [lineRest = '', comma, comment] = LINE_REST.exec(text.slice(previous.end)) ?? [];
   const needsComma = Boolean(comma) || (next !== undefined && commaAfter(text, previous.end) === undefined);
   const added = `${comment ? `\n${indent}` : separator}${member}${needsComma ? ',' : ''}`;
   const changes = [insertion(previous.end + lineRest.length, added)];
