@@ -137,7 +137,10 @@ test('edits outlive a server that is killed, and a page that is closed meanwhile
   await designer.open(FLOW);
   await studio.stop('SIGKILL');
   await expect(page.getByRole('alert')).toContainText('connection to the Hinny server is lost');
-  await setMessage(designer, 'One', 'while it was down');
+  await designer.card('One').click();
+  // The form works without the parts that it would now have to fetch.
+  await expect(designer.form).toContainText('Some help could not be shown');
+  await designer.fill({ Message: 'while it was down' });
   await studio.start();
   expect(await designer.saved()).toContain('while it was down');
 

@@ -6,6 +6,8 @@ import type { Surface } from './surface.ts';
 export const MIN_ZOOM = 0.1;
 export const MAX_ZOOM = 2;
 const MARGIN = 32;
+/** The button stands to the right of the picture. */
+const ROOM_FOR_NEW_FLOW = 140;
 const MIN_OPENING_ZOOM = 0.7;
 
 export function glideTo({ flow }: Surface, viewport: Viewport): void {
@@ -15,7 +17,9 @@ export function glideTo({ flow }: Surface, viewport: Viewport): void {
 
 /** From the top, centred when the picture fits and from the left when it does not. */
 export function viewFromTop(picture: Picture, width: number, zoom: number): Viewport {
-  return { x: Math.round(Math.max(MARGIN, (width - picture.width * zoom) / 2)), y: MARGIN, zoom };
+  const spare = width - picture.width * zoom;
+  const x = Math.min(spare / 2, spare - ROOM_FOR_NEW_FLOW * zoom);
+  return { x: Math.round(Math.max(MARGIN, x)), y: MARGIN, zoom };
 }
 
 /** Full size, or a little smaller when that brings the whole of the first flow into view. */

@@ -1,11 +1,12 @@
 // Where shapes, previews and the mapper join the designer. Each loads when it is first shown.
 import { type Component, holdingField } from '@hinny/schema';
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
-import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { lazy, type ReactElement, type ReactNode, useEffect, useState } from 'react';
 import { isOnCanvas } from '../catalog/anatomy.ts';
 import type { ExpressionResultProps } from '../preview/expression-result.tsx';
 import type { ScriptWorkspaceProps } from '../scripts/script-workspace.tsx';
 import { readStored, writeStored } from '../storage/browser-storage.ts';
+import { Boundary } from '../ui/boundary.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { useDataAt } from './known-data.ts';
 
@@ -25,9 +26,9 @@ export function IncomingData({ step }: { readonly step: Component }): ReactNode 
   }, []);
   if (!isSettled || !step.parent || !isOnCanvas(step) || holdingField(step) === 'source') return null;
   return (
-    <Suspense>
+    <Boundary isExtra>
       <Incoming step={step} />
-    </Suspense>
+    </Boundary>
   );
 }
 
@@ -38,9 +39,9 @@ export function ExpressionResult({
   const data = useDataAt(component);
   if (!data?.feed || rest.script.trim() === '') return null;
   return (
-    <Suspense>
+    <Boundary isExtra>
       <Result data={data} {...rest} />
-    </Suspense>
+    </Boundary>
   );
 }
 
@@ -67,9 +68,9 @@ export function ScriptWorkspace({
         </div>
         {children}
       </div>
-      <Suspense>
+      <Boundary>
         <Workspace hasMapper={hasMapper} {...rest} />
-      </Suspense>
+      </Boundary>
     </div>
   );
 }

@@ -1,10 +1,11 @@
 // What the rest of the designer holds of this folder. The rest of it loads on first use.
 import { type Component, isPropertyProvider, namedPropertyFiles, textOf } from '@hinny/schema';
 import { Tag } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { lazy, type ReactNode, useEffect, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { useProject } from '../project/project-store.ts';
 import { loadFile } from '../project/session.ts';
+import { Boundary } from '../ui/boundary.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { notifyError } from '../ui/notices.tsx';
 import type { Tab } from '../ui/tabs.tsx';
@@ -49,7 +50,7 @@ function usePlaceholderBox(): TextBox | undefined {
 export function PropertyServices(): ReactNode {
   usePropertyFiles();
   const box = usePlaceholderBox();
-  return <Suspense>{box && <PlaceholderList box={box} />}</Suspense>;
+  return <Boundary isExtra>{box && <PlaceholderList box={box} />}</Boundary>;
 }
 
 /** A tool of a form's field, for one that has a value of its own. */

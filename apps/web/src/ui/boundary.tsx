@@ -7,6 +7,8 @@ import { EmptyState } from './status.tsx';
 interface BoundaryProps {
   /** Shown while lazily loaded content is on its way. */
   readonly fallback?: ReactNode;
+  /** For an aid to something that works without it, as a form must while the server is away. A failure is one line. */
+  readonly isExtra?: boolean;
   readonly children: ReactNode;
 }
 
@@ -21,6 +23,13 @@ export class Boundary extends Component<BoundaryProps, { failure?: string }> {
   override render(): ReactNode {
     const { failure } = this.state;
     if (failure === undefined) return <Suspense fallback={this.props.fallback}>{this.props.children}</Suspense>;
+    if (this.props.isExtra) {
+      return (
+        <p className="field-note" title={failure}>
+          Some help could not be shown. Reload the page to get it back.
+        </p>
+      );
+    }
     const reload = <Button onClick={() => location.reload()}>Reload</Button>;
     return (
       <EmptyState icon={CircleAlert} title="This panel could not be shown" actions={reload}>
