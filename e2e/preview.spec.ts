@@ -227,3 +227,28 @@ test('a sample on a Try feeds the steps after it', async ({ designer }) => {
   await designer.card('After').click();
   await expect(new ScriptEditor(designer).field('Incoming', 'city')).toContainText('Bergen');
 });
+
+test('a sample file that is malformed or not UTF-8 is named, with its excerpt apart', async ({
+  designer,
+  page,
+  studio,
+}) => {
+  const editor = new ScriptEditor(designer);
+  const sample = 'src/test/resources/order.json';
+  await designer.open(`<flow name="main">${transform('Name', 'output application/json --- payload.name')}</flow>`, {
+    [sample]: '{\n  "name": "Zoë" oops\n}',
+  });
+  await editor.open('Name');
+  await editor.mapper.getByRole('button', { name: 'Input sample' }).click();
+  await page.getByLabel('Take it from').selectOption(sample);
+  await page.getByRole('button', { name: 'Use sample' }).click();
+  await expect(editor.mapper).toContainText(`${sample} is not valid JSON at line 2`);
+  await expect(editor.mapper.locator('.excerpt')).toHaveText(/^2\| .*oops\n +\^$/);
+  await editor.expectPreview(`${sample} is not valid JSON at line 2`);
+
+  studio.write(sample, Buffer.from('{ "name": "Zoë" }', 'latin1'));
+  await expect(editor.mapper).toContainText(`${sample} is not in UTF-8`);
+  await editor.expectPreview(`${sample} is not in UTF-8`);
+  studio.write(sample, '{ "name": "Chloë" }');
+  await editor.expectPreview('Chloë');
+});

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { DataShape, FieldShape, ScalarTypeName } from '@hinny/dataweave';
-import { parse as parseYaml } from 'yaml';
+import { parseSchemaText } from './schema-text.ts';
 
 type Node = Readonly<Record<string, unknown>>;
 type Read = (path: string) => Promise<string>;
@@ -110,8 +110,8 @@ export async function shapeOfJsonSchema(path: string, read: Read): Promise<DataS
   const documents = new Map<string, unknown>();
   async function documentAt(at: string): Promise<unknown> {
     if (!documents.has(at)) {
-      const text = (await read(at)).trimStart();
-      documents.set(at, text.startsWith('{') ? JSON.parse(text) : parseYaml(text, { logLevel: 'error' }));
+      const text = await read(at);
+      documents.set(at, await parseSchemaText(text, at === path ? undefined : at));
     }
     return documents.get(at);
   }

@@ -110,3 +110,12 @@ describe("a schema's shape", () => {
     );
   });
 });
+
+it.each(['\n{\n  "type" "object"\n}', '\n{\n  "type": object\n}', '\n{\n  "type": "object", }', '\n{\n  "type": '])(
+  'gives the line of the syntax error in %j',
+  async (text) => {
+    const shapeOf = await readerOf({ 'a.json': text, 'b.json': '{ "$ref": "a.json" }' });
+    expect(JSON.stringify(await shapeOf({ path: 'a.json' }))).toContain('line 3');
+    expect(JSON.stringify(await shapeOf({ path: 'b.json' }))).toMatch(/a\.json: .*line 3/);
+  },
+);

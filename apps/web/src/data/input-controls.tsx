@@ -5,6 +5,7 @@ import { Button } from '../ui/button.tsx';
 import { Segmented } from '../ui/inputs.tsx';
 import { notifyError } from '../ui/notices.tsx';
 import type { KnownPart } from './effects.ts';
+import { Explanation } from './explanation.tsx';
 import type { StepData } from './known-data.ts';
 import { openSampleDialog } from './sample-dialog.tsx';
 import { changeSamples } from './samples.ts';
@@ -62,7 +63,7 @@ export function ReadingProblems({
     ([name, part]) =>
       part?.problem && (
         <p key={name} className="field-note reading-problem" data-severity="warning">
-          Cannot read {name} from {part.origin}. {part.problem}
+          Cannot read {name} from {part.origin}. <Explanation text={part.problem} />
         </p>
       ),
   );

@@ -3,7 +3,7 @@ import { type DataShape, shapeOf, shapeOfScript } from '@hinny/dataweave/editor'
 import { type Effect, type KnownPart, type KnownShapes, type Source, shapesOf, variableIn } from '../data/effects.ts';
 import { mergeShapes } from '../data/merge-shapes.ts';
 import { fieldsIn } from '../data/shape-rows.ts';
-import { contentOf, type Materials } from './materials.ts';
+import { contentOf, inFile, type Materials } from './materials.ts';
 
 const ANY: DataShape = { type: 'Any' };
 const TABLE: DataShape = { type: 'Array', items: { type: 'Object', fields: [] } };
@@ -46,7 +46,7 @@ async function partsSetBy(
   for (const [name, source] of Object.entries(sets)) {
     const part: Omit<KnownPart, 'origin'> = await describe(source, inputs, materials).catch((thrown: unknown) => ({
       shape: ANY,
-      problem: thrown instanceof DataWeaveError ? thrown.reason : String((thrown as Error).message),
+      problem: thrown instanceof DataWeaveError ? inFile(source, thrown.reason) : String((thrown as Error).message),
     }));
     const earlier = inputs[name]?.shape;
     const explainsGap = name === 'payload' && part.problem !== undefined && (earlier ?? ANY).type === 'Any';

@@ -20,7 +20,7 @@ import {
 } from '@hinny/dataweave';
 import { type Effect, type Source, variableIn } from '../data/effects.ts';
 import { locateFault } from './locate-fault.ts';
-import { contentOf, type Materials, mediaTypeOf, withProperties } from './materials.ts';
+import { contentOf, inFile, type Materials, mediaTypeOf, withProperties } from './materials.ts';
 import { isText } from './media-types.ts';
 import type { ScriptFault } from './script-fault.ts';
 
@@ -183,6 +183,23 @@ export function inputsAfter(effects: readonly Effect[], materials: Materials): B
   return bindingsOf(effects.reduce((earlier, effect) => after(earlier, effect, materials), blank));
 }
 
+/** Data is read only when a script looks inside it, so the file at fault is found by reading each again. */
+async function namingFile(
+  { reason }: DataWeaveError,
+  effects: readonly Effect[],
+  materials: Materials,
+): Promise<string | undefined> {
+  for (const source of effects.flatMap(({ sets }) => Object.values(sets)).filter(({ kind }) => kind === 'file')) {
+    try {
+      const content = contentOf(source, materials);
+      if (content && 'value' in content) await new Evaluation({}).run(() => plain(content.value));
+    } catch (thrown) {
+      if (thrown instanceof DataWeaveError && thrown.reason === reason) return inFile(source, reason);
+    }
+  }
+  return undefined;
+}
+
 /** Runs a script on the event that a list of effects leads to, and those earlier scripts whose results it reads. */
 export async function followValues(
   effects: readonly Effect[],
@@ -197,6 +214,9 @@ export async function followValues(
   } catch (thrown) {
     const message = thrown instanceof Error ? thrown.message : String(thrown);
     if (thrown instanceof MissingData) return { outcome: 'lacking', message };
+    const isReading = thrown instanceof DataWeaveError && thrown.kind === 'ReaderExecutionException';
+    const aboutFile = isReading && (await namingFile(thrown, effects, materials));
+    if (aboutFile) return { outcome: 'failed', message: aboutFile };
     return { outcome: 'failed', message, fault: locateFault(thrown, script, materials) };
   }
 }

@@ -1,5 +1,6 @@
 import { DwDocument, MediaType, mediaTypeOfFile, memorySource, type Value } from '@hinny/dataweave';
 import type { Source } from '../data/effects.ts';
+import { isText } from './media-types.ts';
 
 export const PLACEHOLDER = /(?<!\\)\$\{([^{}]+)\}/g;
 
@@ -32,6 +33,20 @@ export function mediaTypeOf({ mediaType }: Source): MediaType | undefined {
   return mediaType && !/[#$][[{]/.test(mediaType) ? MediaType.parse(mediaType) : undefined;
 }
 
+/** XML can declare its own encoding, and a multipart body may hold any bytes. */
+function needsUtf8(type: MediaType): boolean {
+  if (type.essence === 'application/dw') return true;
+  return isText(type) && type.charset === undefined && !/[/+]xml$|^multipart/.test(type.essence);
+}
+
+/** A reader does not know which file it was given. */
+export function inFile(source: Source, message: string): string {
+  if (source.kind !== 'file') return message;
+  return message.startsWith('Cannot read ')
+    ? message.replace(/^Cannot read /, () => `${source.path} is not valid `)
+    : `${source.path}: ${message}`;
+}
+
 export function contentOf(source: Source, materials: Materials): Content {
   const mediaType = mediaTypeOf(source);
   if (source.kind === 'script') return { script: withProperties(source.script, materials) };
@@ -46,5 +61,9 @@ export function contentOf(source: Source, materials: Materials): Content {
   if (content === undefined) throw new Error(`${source.path} is missing or too large.`);
   if (typeof content === 'string' && source.path.endsWith('.dwl'))
     return { script: withProperties(content, materials) };
-  return documentOf(content, mediaType ?? mediaTypeOfFile(source.path));
+  const type = mediaType ?? mediaTypeOfFile(source.path);
+  if (typeof content !== 'string' && type && needsUtf8(type)) {
+    throw new Error(`${source.path} is not in UTF-8, so its values would be garbled. Convert it to UTF-8.`);
+  }
+  return documentOf(content, type);
 }

@@ -30,12 +30,33 @@ export function pathsIn(effects: readonly Effect[]): string[] {
   return [...new Set(paths)];
 }
 
+function bytesAt(path: string): Promise<Uint8Array> {
+  return call('GET /api/projects/:project/content', { params: projectParams(), query: { path } });
+}
+
 /** Undefined when it cannot be read, which the worker reports where it is needed. */
 async function contentAt(path: string): Promise<string | Uint8Array | undefined> {
-  const bytes = (): Promise<Uint8Array> =>
-    call('GET /api/projects/:project/content', { params: projectParams(), query: { path } });
+  const bytes = (): Promise<Uint8Array> => bytesAt(path);
   const text = async (): Promise<string | undefined> => (await loadFile(path))?.text;
   return (path.endsWith('.xlsx') ? bytes() : text().catch(bytes)).catch(() => undefined);
+}
+
+function isUnicode(bytes: Uint8Array): boolean {
+  const hasUtf16Mark = ['255,254', '254,255'].includes(bytes.subarray(0, 2).join());
+  try {
+    if (!hasUtf16Mark) new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The text of a file in another encoding is only a guess, so its reader gets the bytes. */
+async function dataAt(path: string): Promise<string | Uint8Array | undefined> {
+  const content = await contentAt(path);
+  if (typeof content !== 'string' || path.endsWith('.dwl') || !/\P{ASCII}/u.test(content)) return content;
+  const bytes = await bytesAt(path).catch(() => undefined);
+  return bytes && !isUnicode(bytes) ? bytes : content;
 }
 
 /** The server tells no secret's value. */
@@ -48,7 +69,7 @@ async function gather(effects: readonly Effect[], script: string | undefined): P
   const files = new Map<string, string | Uint8Array>();
   const scripts = [script ?? '', ...sourcesIn(effects).flatMap((source) => ('script' in source ? source.script : []))];
   for (const path of pathsIn(effects)) {
-    const content = await contentAt(path);
+    const content = await dataAt(path);
     if (content !== undefined) files.set(path, content);
     if (typeof content === 'string' && path.endsWith('.dwl')) scripts.push(content);
   }

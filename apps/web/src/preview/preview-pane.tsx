@@ -2,6 +2,7 @@ import type { Place } from '@hinny/schema';
 import { Eye, FileInput, Play, RotateCw, Square } from 'lucide-react';
 import { type ReactElement, type ReactNode, useEffect } from 'react';
 import { CodeEditor } from '../code/code-editor.tsx';
+import { Explanation } from '../data/explanation.tsx';
 import { FeedSwitch } from '../data/input-controls.tsx';
 import type { StepData } from '../data/known-data.ts';
 import { openSampleDialog } from '../data/sample-dialog.tsx';
@@ -56,7 +57,7 @@ function Outcome({ place, preview }: { readonly place: Place; readonly preview: 
     const add = <Button onClick={() => openSampleDialog(place)}>Add a sample</Button>;
     return (
       <EmptyState icon={FileInput} title="The preview needs data" actions={add}>
-        {result.message} {place.location && 'Run the flow, or add a sample.'}
+        <Explanation text={result.message} /> {place.location && 'Run the flow, or add a sample.'}
       </EmptyState>
     );
   }
