@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, FLOW_FILE, test } from './support/fixtures.ts';
+import { expect, FLOW_FILE, muleXml, test } from './support/fixtures.ts';
 
 const RESOURCES = 'src/main/resources';
 const SCRIPT = `${RESOURCES}/dw/price.dwl`;
@@ -121,4 +121,48 @@ test('a placeholder is noted under its field until the chosen environment define
   await expect(page.getByRole('button', { name: 'Environment: dev' })).toBeVisible();
   await expect(designer.field('Category')).toBeVisible();
   await expect(designer.form.getByRole('button', { name: 'Define it' })).toHaveCount(0);
+});
+
+test('Problems has the faults of scripts, and mends one in a file that was never opened', async ({
+  designer,
+  page,
+  studio,
+}) => {
+  await designer.open(
+    `<flow name="main"><set-variable variableName="a" value="#[lowr('A')]"/>
+      <ee:transform><ee:message><ee:set-payload resource="dw/price.dwl"/></ee:message></ee:transform></flow>`,
+    { [SCRIPT]: '{ a: uper("x") }' },
+  );
+  const problems = await showProblems(page);
+  const row = (text: string) => problems.getByRole('listitem').filter({ hasText: text });
+  await expect(row('Did you mean “upper”?')).toBeVisible();
+  for (const name of ['uper', 'lowr'])
+    await row(`“${name}”`)
+      .getByRole('button', { name: /Quick fix/ })
+      .click();
+  await expect(page.getByText('No problems')).toBeVisible();
+  expect(await designer.saved(SCRIPT)).toBe('{ a: upper("x") }');
+  expect(await designer.saved()).toContain("#[lower('A')]");
+
+  studio.write(SCRIPT, '{ a: ');
+  await row('price.dwl').getByRole('button').first().click();
+  await expect(page.locator('.squiggly-error')).toHaveCount(1, { timeout: 60_000 });
+  await expect(page.locator('.squiggly-warning')).toHaveCount(0);
+});
+
+test('malformed XML is underlined in any file, and is a problem once the app names it', async ({
+  designer,
+  page,
+  studio,
+}) => {
+  await designer.open('<flow name="main"><logger/></flow>', { [`${RESOURCES}/a.xsl`]: '<a>\n<oops\n</a>' });
+  await page.keyboard.press('ControlOrMeta+P');
+  await page.keyboard.type('a.xsl');
+  await page.keyboard.press('Enter');
+  await expect(page.locator('.squiggly-error')).toHaveCount(1, { timeout: 60_000 });
+  const problems = await showProblems(page);
+  await expect(page.getByText('No problems')).toBeVisible();
+  studio.write(FLOW_FILE, muleXml(`<flow name="main"><set-payload value="\${file::a.xsl}"/></flow>`));
+  await expect(problems).toContainText('a.xsl:2');
+  await expect(page.locator('.squiggly-error, .squiggly-warning')).toHaveCount(1);
 });

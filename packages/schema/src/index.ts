@@ -16,6 +16,7 @@ export { freeName, newDraft } from './edits/new-draft.ts';
 export { canInsert } from './edits/slots.ts';
 export { summaryOf, titleOf } from './model/captions.ts';
 export type * from './model/component.ts';
+export { globToRegex } from './model/glob.ts';
 export * from './model/navigation.ts';
 export { raisableErrorTypes } from './model/raisable-errors.ts';
 export { isMuleXml, readMuleFile } from './model/read-mule-file.ts';
@@ -32,7 +33,15 @@ export { extractToSubFlow, wrapIn } from './refactorings/regroup.ts';
 export { renameGlobal } from './refactorings/rename.ts';
 export { isRoutedBy } from './refactorings/routed-flows.ts';
 export { findTextUses, findUses, namesFlowOrProperty, type TextUse, type Use } from './refactorings/uses.ts';
+export { classpathName, resourceName } from './validation/deployment.ts';
 export type * from './validation/diagnostic.ts';
+export {
+  type EmbeddedScript,
+  embeddedScripts,
+  parseWithPlaceholders,
+  variableNamesIn,
+} from './validation/embedded-scripts.ts';
+export { checkWellFormed } from './validation/malformed-xml.ts';
 export type { Naming, ProjectSources } from './validation/rule.ts';
 export { validateProject } from './validation/validate-project.ts';
 export { type DecodedXml, decodeXml, encodeXml } from './xml/encoding.ts';

@@ -1,7 +1,8 @@
 import { descendants, type ValidationReport } from '@hinny/schema';
+import { checkProject } from '../project/contents/check-project.ts';
 import { locateProject } from '../project/layout.ts';
 import { applyPortabilityFixes } from '../project/portability-fixes.ts';
-import { type ProjectSources, readMuleFiles, readSources, validateSources } from '../project/sources.ts';
+import { type ProjectSources, readMuleFiles, readSources } from '../project/sources.ts';
 import { counted, EXIT, formatDiagnostic, printable } from './terminal.ts';
 
 export interface CheckFlags {
@@ -63,7 +64,7 @@ export async function check(project: string, { json, fix }: CheckFlags): Promise
   const sources = await readSources(folder);
   for (const { path, reason } of sources.tree.omitted)
     console.error(printable(`${path} is not checked, because ${reason}`));
-  const report = await validateSources(sources);
+  const report = await checkProject(sources);
   if (json) printJson(report);
   else printReport(sources, report);
   if (report.diagnostics.some(({ severity }) => severity === 'error')) process.exitCode = EXIT.failed;

@@ -1,6 +1,7 @@
 import { checkPlaceholders, type Diagnostic, type ExportFormat, type ExportReport } from '@hinny/schema';
 import { writeZip } from '../archive/write-zip.ts';
-import { aboutFile, isAboutPortability, type ProjectSources, validateSources } from '../project/sources.ts';
+import { checkProject } from '../project/contents/check-project.ts';
+import { aboutFile, isAboutPortability, type ProjectSources } from '../project/sources.ts';
 import { filePaths } from '../project/tree.ts';
 import { projectEntries } from './project-entries.ts';
 import { singleXml } from './single-xml.ts';
@@ -19,7 +20,8 @@ async function deploymentNeeds({ flows, propertyFiles, descriptor, pom, tree }: 
 }
 
 export async function exportReport(sources: ProjectSources): Promise<ExportReport> {
-  const found = (await validateSources(sources)).diagnostics.filter(
+  // No fault in a script stops a deployment.
+  const found = (await checkProject(sources, { skipsScripts: true })).diagnostics.filter(
     (each) => each.severity === 'error' || each.isLikelyRefused || isAboutPortability(each),
   );
   const omitted = sources.tree.omitted.map(({ path, reason }) =>

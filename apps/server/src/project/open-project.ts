@@ -58,6 +58,11 @@ export class OpenProject {
     return this.exclusively(() => undefined);
   }
 
+  /** The tree once every edit received so far is on disk. */
+  settledTree(): Promise<readonly TreeEntry[]> {
+    return this.exclusively(() => this.tree);
+  }
+
   /** Sends the client the project, and from then on every broadcast. */
   connect(client: Client): Promise<void> {
     return this.exclusively(async () => {

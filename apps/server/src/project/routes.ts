@@ -3,6 +3,7 @@ import { emptyMuleFile } from '@hinny/schema';
 import { Type } from '@sinclair/typebox';
 import { type Api, Attachment } from '../http/api.ts';
 import { LIMITS } from '../limits.ts';
+import { contentProblems } from './contents/routes.ts';
 import { createFile, createFolder, createOrReplaceFile, moveToTrash, readBytes } from './file-operations.ts';
 import { isFlowPath } from './layout.ts';
 import { moveEntry } from './move-entry.ts';
@@ -21,6 +22,8 @@ function changeTree(project: OpenProject, path: string, change: () => Promise<vo
 }
 
 export function projectFiles(api: Api): void {
+  contentProblems(api);
+
   api.route('GET /api/projects/:project', {}, ({ project }) => project.snapshot());
 
   api.route('GET /api/projects/:project/file', { query: WithPath }, ({ project, query }) =>

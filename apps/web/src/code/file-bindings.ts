@@ -1,4 +1,4 @@
-import { componentAtOffset, type Span } from '@hinny/schema';
+import { checkWellFormed, componentAtOffset, type Diagnostic, type Span } from '@hinny/schema';
 import type { editor as Editors, IRange } from 'monaco-editor/editor';
 import { drawnAncestorOf } from '../catalog/anatomy.ts';
 import { matchesKeys } from '../commands/keys.ts';
@@ -10,6 +10,8 @@ import type { Monaco, MonacoEditor } from './code-editor.tsx';
 import { toSourceOffset } from './line-ends.ts';
 
 // Each of these ties a file's editor to the rest of the designer, and returns the function that unties it.
+
+const XML_FILE = /\.(xml|wsdl|xsd|xslt?)$/i;
 
 const viewStates = new Map<string, Editors.ICodeEditorViewState | null>();
 
@@ -46,19 +48,26 @@ export function shareHistory(editor: MonacoEditor): () => void {
 
 export function showDiagnostics(editor: MonacoEditor, monaco: Monaco, path: string): () => void {
   const { Error: error, Warning: warning, Info: info } = monaco.MarkerSeverity;
+  let parsed: { readonly text: string; readonly fault: Diagnostic | undefined } | undefined;
+  /** Problems covers only the XML that the app names, but any is underlined. */
+  function withXmlFault(found: Diagnostic[], text: string): Diagnostic[] {
+    if (!XML_FILE.test(path) || fileAt(path)?.isMule || text.trim() === '') return found;
+    if (parsed?.text !== text) parsed = { text, fault: checkWellFormed(path, text) };
+    const others = found.filter(({ code }) => code !== 'malformed-xml');
+    return parsed.fault ? [...others, { ...parsed.fault, severity: 'error' }] : others;
+  }
   function show(): void {
     const { diagnostics, texts } = useDiagnostics.getState();
     const model = editor.getModel();
     const text = texts.get(path);
     // A script's own diagnostics come straight from the language service.
     if (!model || text === undefined || text !== fileAt(path)?.text || model.getLanguageId() === 'dataweave') return;
-    const markers = diagnostics
-      .filter(({ file }) => file === path)
-      .map(({ span, severity, message }) => ({
-        ...rangeIn(text, span),
-        message,
-        severity: { error, warning, info }[severity],
-      }));
+    const own = diagnostics.filter(({ file }) => file === path);
+    const markers = withXmlFault(own, text).map(({ span, severity, message }) => ({
+      ...rangeIn(text, span),
+      message,
+      severity: { error, warning, info }[severity],
+    }));
     monaco.editor.setModelMarkers(model, 'project', markers);
   }
   show();

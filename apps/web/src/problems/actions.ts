@@ -4,6 +4,7 @@ import { focusField } from '../forms/form-focus.ts';
 import { edit } from '../project/edit.ts';
 import { fileAt } from '../project/project-store.ts';
 import { rebase } from '../project/rebase.ts';
+import { loadFile } from '../project/session.ts';
 import { selectedComponent } from '../project/view-store.ts';
 import { notifyError } from '../ui/notices.tsx';
 import { usePanels } from '../workbench/panels.ts';
@@ -14,6 +15,10 @@ export function applyFix(diagnostic: Diagnostic, fix: Fix | undefined = diagnost
   const { file } = diagnostic;
   if (fix?.action) {
     carryOutFix(fix.action, componentOf(diagnostic)).catch(notifyError);
+    return;
+  }
+  if (!fileAt(file)) {
+    loadFile(file).then((loaded) => loaded && applyFix(diagnostic, fix), notifyError);
     return;
   }
   const current = fileAt(file)?.text;

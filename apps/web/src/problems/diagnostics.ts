@@ -5,6 +5,7 @@ import { drawnAncestorOf } from '../catalog/anatomy.ts';
 import { useRunEnvironment } from '../debugger/state/app-store.ts';
 import { fileAt, useProject } from '../project/project-store.ts';
 import { useEnvironments } from '../properties/environment-store.ts';
+import { followContentProblems, inCurrentText, useContentProblems } from './content-problems.ts';
 import type { ValidationReply, ValidationRequest } from './validation.worker.ts';
 import workerUrl from './validation.worker.ts?shared-chunk';
 
@@ -17,6 +18,8 @@ interface DiagnosticsState {
   /** Why the project could not be checked. */
   readonly failure?: string;
 }
+
+type ProjectState = ReturnType<typeof useProject.getState>;
 
 const QUIET_MILLIS = 120;
 const NONE: readonly Diagnostic[] = [];
@@ -51,8 +54,10 @@ function rankOf({ severity, code }: Diagnostic): number {
   return 2 * SEVERITY_ORDER.indexOf(severity) + Number(code === 'unsupported-element');
 }
 
-function publish(found: readonly Diagnostic[], texts: ReadonlyMap<string, string>): void {
-  const diagnostics = found.toSorted((a, b) => rankOf(a) - rankOf(b));
+function publish(found: readonly Diagnostic[], { files }: ProjectState): void {
+  const checked = useContentProblems.getState().files;
+  const texts = new Map([...checked, ...files.values()].map(({ path, text }) => [path, text]));
+  const diagnostics = [...found, ...checked.flatMap(inCurrentText)].sort((a, b) => rankOf(a) - rankOf(b));
   const byComponent = new Map<string, Diagnostic[]>();
   for (const diagnostic of diagnostics) {
     const component = componentOf(diagnostic);
@@ -80,7 +85,8 @@ function suppliedProperties(): string[] {
 /** Checks the project in a worker whenever typing pauses. */
 export function startValidation(): void {
   let worker: Worker | undefined;
-  let checking: ReturnType<typeof useProject.getState> | undefined;
+  let checking: ProjectState | undefined;
+  let last: { readonly found: readonly Diagnostic[]; readonly project: ProjectState } | undefined;
   let supplied: readonly string[] = [];
   let isOutdated = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -103,7 +109,11 @@ export function startValidation(): void {
     checking = undefined;
     if (isOutdated || checked !== useProject.getState()) check();
     else if ('failure' in data) useDiagnostics.setState({ failure: data.failure });
-    else publish(data.diagnostics, new Map([...checked.files].map(([path, { text }]) => [path, text])));
+    else {
+      if (!last) followContentProblems();
+      last = { found: data.diagnostics, project: checked };
+      publish(last.found, checked);
+    }
   }
   function schedule(): void {
     clearTimeout(timer);
@@ -116,6 +126,8 @@ export function startValidation(): void {
     schedule();
   }
   useProject.subscribe(schedule);
+  // After an edit, the check that is due publishes them.
+  useContentProblems.subscribe(() => last?.project === useProject.getState() && publish(last.found, last.project));
   useEnvironments.subscribe(noticeEnvironment);
   useRunEnvironment.subscribe(noticeEnvironment);
 }

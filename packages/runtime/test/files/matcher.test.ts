@@ -1,8 +1,8 @@
+import { globToRegex } from '@hinny/schema';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withLineEnds } from '../../src/connectors/files/drivers/ftp/line-ends.ts';
 import { listedTime } from '../../src/connectors/files/drivers/ftp/listed-time.ts';
-import { globToRegex } from '../../src/connectors/files/glob.ts';
 import { describeOn, LOCAL } from './sites.ts';
 
 const SEEDED = { seed: 6, numRuns: 300 };

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../validation/diagnostic.ts';
 import type { ProjectSummary } from './workspace.ts';
 
 /** Paths count from the project's root and use forward slashes. */
@@ -26,6 +27,13 @@ export interface ProjectSnapshot {
   readonly flowFiles: readonly string[];
 }
 
+export interface CheckedFile {
+  readonly path: string;
+  /** The text that the diagnostics' spans and fixes count in. */
+  readonly text: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
 export interface ProjectRoutes {
   'GET /api/projects/:project': { reply: ProjectSnapshot };
   /** From then on, sockets are told when this file changes on disk. Read it again after a reconnection. */
@@ -39,6 +47,8 @@ export interface ProjectRoutes {
   'DELETE /api/projects/:project/file': { query: { path: string }; reply: null };
   'PUT /api/projects/:project/content': { query: { path: string; overwrite?: boolean }; body: Uint8Array; reply: null };
   'GET /api/projects/:project/content': { query: { path: string }; reply: Uint8Array };
+  /** The saved files that have faults in their DataWeave, and the malformed WSDL, XSD and XSLT that the app names. */
+  'GET /api/projects/:project/content-problems': { reply: readonly CheckedFile[] };
 }
 
 export type ProjectServerMessage =
@@ -46,5 +56,7 @@ export type ProjectServerMessage =
   | ({ readonly type: 'project-opened' } & ProjectSnapshot)
   /** A file that is no longer in the tree is gone. */
   | { readonly type: 'tree-changed'; readonly tree: readonly TreeEntry[] }
+  /** A file changed that `content-problems` reads. It is sent once that route has been called. */
+  | { readonly type: 'content-problems-outdated' }
   /** Through the API, for a file or a folder. It comes before the changes that follow from it. */
   | { readonly type: 'path-renamed'; readonly from: string; readonly to: string };

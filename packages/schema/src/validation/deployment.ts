@@ -43,22 +43,26 @@ export function entryFilter(project: ProjectSources): (path: string) => boolean 
   return (path) => !/^src\/(test|main\/resources)\//.test(path);
 }
 
-/** The roots and all that they import. `isComplete` is false when an import or a Spring file leads out of sight. */
+/**
+ * The roots and all that they import. `isComplete` is false when an import or a Spring file leads out of sight,
+ * and `unread` has the names of those imports.
+ */
 export function withImports(
   roots: readonly MuleFile[],
   all: readonly MuleFile[],
-): { files: MuleFile[]; isComplete: boolean } {
+): { files: MuleFile[]; isComplete: boolean; unread: string[] } {
   const reached = new Set(roots);
-  let isComplete = true;
+  const unread: string[] = [];
+  let hasSpring = false;
   for (const file of reached) {
     for (const component of file.components) {
-      if (component.element.namespace?.endsWith('/spring')) isComplete = false;
+      if (component.element.namespace?.endsWith('/spring')) hasSpring = true;
       if (component.name !== 'import') continue;
       const name = resourceName(textOf(component, 'file') ?? '');
       const imported = all.find(({ path }) => classpathName(path) === name);
       if (imported) reached.add(imported);
-      else isComplete = false;
+      else unread.push(name);
     }
   }
-  return { files: [...reached], isComplete };
+  return { files: [...reached], isComplete: !hasSpring && unread.length === 0, unread };
 }

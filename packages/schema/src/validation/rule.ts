@@ -29,6 +29,8 @@ export interface RuleContext {
   readonly files: readonly MuleFile[];
   /** Whether flows and global elements may come from a file that could not be read, such as one in a jar. */
   readonly hasUnseenFiles: boolean;
+  /** Whether one of them is malformed. Until it is mended, nothing that it may hold is reported as missing. */
+  readonly hasMalformedFiles: boolean;
   readonly hasDomain: boolean;
   readonly naming: Naming;
   report(subject: Component | MuleFile, finding: Finding): void;

@@ -5,8 +5,9 @@ import { parseXml } from '../xml/parse.ts';
 import { positionsIn } from '../xml/positions.ts';
 import { XmlSyntaxError } from '../xml/syntax-error.ts';
 import { nameSpan } from '../xml/tree.ts';
-import { entryFilter, hasDomain, withImports } from './deployment.ts';
+import { classpathName, entryFilter, hasDomain, withImports } from './deployment.ts';
 import type { Diagnostic, ValidationReport } from './diagnostic.ts';
+import { malformedXml } from './malformed-xml.ts';
 import { checkPom } from './pom-check.ts';
 import type { Finding, Naming, ProjectSources, RuleContext } from './rule.ts';
 import { lookupFindings } from './rules/flow-names.ts';
@@ -19,7 +20,13 @@ const XML_NAMES: Naming = { element: (name) => name, field: (_component, name) =
 export function validateProject(project: ProjectSources): ValidationReport {
   const isEntry = entryFilter(project);
   const { files, diagnostics } = readFiles(project, isEntry);
-  const hasBrokenFiles = diagnostics.some(({ severity }) => severity === 'error');
+  const malformed = diagnostics.filter(({ code }) => code === 'malformed-xml').map(({ file }) => file);
+  const sightOf = (
+    scope: ReturnType<typeof withImports>,
+  ): Pick<RuleContext, 'files' | 'hasUnseenFiles' | 'hasMalformedFiles'> => {
+    const hasMalformedFiles = malformed.some((path) => isEntry(path) || scope.unread.includes(classpathName(path)));
+    return { files: scope.files, hasMalformedFiles, hasUnseenFiles: hasMalformedFiles || !scope.isComplete };
+  };
   const entries = files.filter(({ path }) => isEntry(path));
   const app = withImports(entries, files);
   const unsupported = new Set<string>();
@@ -29,8 +36,7 @@ export function validateProject(project: ProjectSources): ValidationReport {
     const scope = isDeployed ? app : withImports([...app.files, file], files);
     const context: RuleContext = {
       project,
-      files: scope.files,
-      hasUnseenFiles: hasBrokenFiles || !scope.isComplete,
+      ...sightOf(scope),
       hasDomain: hasDomain(project),
       naming: project.naming ?? XML_NAMES,
       report: (subject, finding) => {
@@ -46,7 +52,7 @@ export function validateProject(project: ProjectSources): ValidationReport {
     for (const rule of rules) rule(components, context, file);
   }
   for (const { path, text } of project.files.filter((file) => /^src\/main\/.*\.dwl$/.test(file.path))) {
-    const findings = lookupFindings(text, { files: app.files, hasUnseenFiles: hasBrokenFiles || !app.isComplete });
+    const findings = lookupFindings(text, sightOf(app));
     diagnostics.push(...findings.map((each) => ({ file: path, ...positionsIn(text)(each.span.start), ...each })));
   }
   if (project.pom !== undefined) diagnostics.push(...checkPom(project.pom, app.files));
@@ -72,11 +78,9 @@ function readFiles(
     }
   }
   for (const { path, text, error } of malformed) {
-    const { line, column, offset, reason } = error;
-    const span = { start: offset, end: Math.min(offset + 1, text.length) };
     const severity = isEntry(path) ? 'error' : 'warning';
     const fix = declarationFix(text, error, files);
-    diagnostics.push({ file: path, line, column, span, severity, code: 'malformed-xml', message: reason, fix });
+    diagnostics.push({ ...malformedXml(path, text, error), severity, fix });
   }
   return { files, diagnostics };
 }

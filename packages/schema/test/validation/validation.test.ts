@@ -92,9 +92,9 @@ test('unsupported lists the outermost unknown elements once', () => {
 });
 
 describe('what the project does not show', () => {
-  test('a malformed file is the only error, because it may hold what others refer to', () => {
+  test('a malformed file is the only problem, because it may hold what others refer to', () => {
     const report = check(flow('<flow-ref name="g"/>'), file('\n<flow name="g">', 'src/main/mule/b.xml'));
-    expect(codes(report)).toEqual(['warning unknown-flow', 'error malformed-xml']);
+    expect(codes(report)).toEqual(['error malformed-xml']);
   });
 
   test('a domain can supply global elements but not flows', () => {

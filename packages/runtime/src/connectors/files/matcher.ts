@@ -1,10 +1,9 @@
 import { toJavaScriptRegex } from '@hinny/dataweave';
-import type { modules } from '@hinny/schema';
+import { globToRegex, type modules } from '@hinny/schema';
 import type { ParametersOf } from '../../engine/parameter-types.ts';
 import { toMillis } from '../../engine/time-unit.ts';
 import { MuleError, messageOf } from '../../errors/mule-error.ts';
 import type { Entry } from './file-system.ts';
-import { globToRegex } from './glob.ts';
 import type { Volume } from './volume.ts';
 
 export type MatcherSettings = Partial<

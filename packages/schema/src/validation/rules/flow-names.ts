@@ -24,7 +24,7 @@ function unroutedFinding(flow: Component, kind: ElementDefinition, context: Rule
   if (config === undefined || kind.routesByName?.ambiguous?.test(globalNameOf(flow) ?? '')) return undefined;
   const configs = namesOf(kind.name, context);
   if (configs.includes(config) || [config, ...configs].some(hasPlaceholder)) return undefined;
-  if (configs.length === 0 && context.hasUnseenFiles) return undefined;
+  if (context.hasMalformedFiles || (configs.length === 0 && context.hasUnseenFiles)) return undefined;
   // A flow mapping routes to a flow whatever its name is.
   const module = catalog.moduleOf(kind.name);
   if (findUses(context.files, flow).some(({ component }) => catalog.moduleOf(component.name) === module)) {
@@ -48,7 +48,7 @@ export const routedFlowNames: Rule = eachComponent((flow, context) => {
 /** Warnings only: Mule finds a `lookup`'s flow when the script runs. `inFile` places a span of the script in its file. */
 export function lookupFindings(
   script: string,
-  context: Pick<RuleContext, 'files' | 'hasUnseenFiles'>,
+  context: Pick<RuleContext, 'files' | 'hasUnseenFiles' | 'hasMalformedFiles'>,
   inFile: (span: Span) => Span = ({ start, end }: Span): Span => ({ start, end }),
 ): (Finding & { span: Span })[] {
   if (!script.includes('lookup')) return [];
@@ -64,6 +64,7 @@ export function lookupFindings(
     if (namesOf('sub-flow', context).includes(name)) {
       return { ...found, message: `${name} is a sub-flow, and lookup runs only flows.` };
     }
+    if (context.hasMalformedFiles) return [];
     const plainNames = flows.filter((flow) => !/["'$&<\\]/.test(flow));
     const { hint, fix } = guess(closestName(name, plainNames), (insert) => [{ ...span, insert }]);
     const doubt = context.hasUnseenFiles ? ' It may come from another file.' : '';

@@ -6,6 +6,7 @@ import { fieldValues, requiredFields } from './fields.ts';
 import { fileSettings } from './files.ts';
 import { routedFlowNames } from './flow-names.ts';
 import { jmsRules } from './jms.ts';
+import { matchers } from './matchers.ts';
 import { globalNames, references } from './names.ts';
 import { aliases, namespaces } from './portability.ts';
 import { propertyFileNames } from './properties.ts';
@@ -14,6 +15,7 @@ import { scripts } from './scripts.ts';
 import { sftpInsideFtp } from './sftp-inside-ftp.ts';
 import { stateRules } from './state.ts';
 import { placement, routeCount, unknownAttributes, unsupportedFields } from './structure.ts';
+import { tlsRules } from './tls.ts';
 
 /** A module's own rules go in a file named for it, and at the end of this list. */
 export const rules: readonly Rule[] = [
@@ -42,4 +44,6 @@ export const rules: readonly Rule[] = [
   ...jmsRules,
   ...stateRules,
   ...databaseRules,
+  matchers,
+  ...tlsRules,
 ];

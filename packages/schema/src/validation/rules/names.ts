@@ -94,6 +94,8 @@ function referenceFinding(
       message: `${name} is a ${context.naming.element(namesakes[0].name)}, not a ${kind}.`,
     };
 
+  if (context.hasMalformedFiles) return undefined;
+
   const candidates = [...globals]
     .filter(([, [global]]) => global && targets.includes(global.name))
     .map(([known]) => known);

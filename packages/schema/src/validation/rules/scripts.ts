@@ -1,35 +1,22 @@
-import { type Problem, parseTolerantly, type Reference, type ScriptNode, templateParts } from '@hinny/dataweave/syntax';
-import type { ValueField } from '../../catalog/definition.ts';
+import type { Reference, ScriptNode } from '@hinny/dataweave/syntax';
 import type { Component } from '../../model/component.ts';
-import { descendants, isExpression, textOf } from '../../model/navigation.ts';
-import { sourceSpan } from '../../model/source-offsets.ts';
 import type { Span } from '../../xml/nodes.ts';
+import {
+  type EmbeddedScript,
+  embeddedScripts,
+  isMixed,
+  parseWithPlaceholders,
+  variableNamesIn,
+} from '../embedded-scripts.ts';
 import { eachComponent, type Finding, perApp, type Rule, type RuleContext } from '../rule.ts';
 import { writtenValues } from './fields.ts';
 import { lookupFindings } from './flow-names.ts';
 import { portability } from './portability.ts';
 
-interface Script {
-  readonly script: string;
-  /** Where it starts in its field's text. */
-  readonly offset: number;
-}
-
-const PLACEHOLDER = /\$\{[^}]*\}/g;
 const LONG_DASH = /(?<=^|\s)-*[\u2012-\u2015][\u2012-\u2015-]*(?=[\s{[]|$)/g;
 const JAVA_CLASS = /\bjava!\w+(?:::\w+)+/;
-const BINDINGS: ReadonlySet<string> = new Set([
-  ...['payload', 'attributes', 'message', 'vars', 'error', 'correlationId', 'dataType', 'flow'],
-  ...['itemSequenceInfo', 'authentication', 'app', 'mule', 'server'],
-]);
 
-const variableNames = perApp((files) => {
-  const names = files.flatMap(descendants).flatMap((step) => {
-    if (step.name !== 'foreach') return [textOf(step, 'variableName'), textOf(step, 'target')];
-    return [textOf(step, 'counterVariableName') ?? 'counter', textOf(step, 'rootMessageVariableName') ?? 'rootMessage'];
-  });
-  return new Set(names.filter((name) => name !== undefined && !BINDINGS.has(name)));
-});
+const variableNames = perApp(variableNamesIn);
 
 /** Warnings only: Mule deploys an app with a bad script, and fails when an event reaches it. */
 export const scripts: Rule = eachComponent((component, context) => {
@@ -41,31 +28,18 @@ export const scripts: Rule = eachComponent((component, context) => {
     } else if (isMixed(field, text)) {
       const message = `${title()} is not a template. Make all of it one expression, such as #["Hello $(vars.name)"].`;
       context.report(component, { severity: 'warning', code: 'mixed-expression', message, field: name });
-    } else if (component.name !== 'expression-language') {
-      for (const script of scriptsIn(field, text)) checkScript(component, name, script, context);
+    } else {
+      for (const script of embeddedScripts(component, name)) checkScript(component, name, script, context);
     }
   }
 });
 
-function isMixed({ type, expression, from }: ValueField, text: string): boolean {
-  if (type === 'script' || type === 'template' || expression === 'never' || from !== 'attribute') return false;
-  const parts = templateParts(text.trim());
-  return parts.length > 1 && (!isExpression(text) || parts.filter((part) => 'script' in part).length > 1);
-}
-
-function scriptsIn({ type, expression }: ValueField, text: string): Script[] {
-  if (type === 'template') return templateParts(text).filter((part) => 'script' in part);
-  if (expression === 'never') return [];
-  if (!isExpression(text)) return type === 'script' ? [{ script: text, offset: 0 }] : [];
-  const offset = text.indexOf('#[') + '#['.length;
-  return [{ script: text.slice(offset, text.lastIndexOf(']')), offset }];
-}
-
-function checkScript(component: Component, field: string, { script, offset }: Script, context: RuleContext): void {
-  const value = component.values.get(field);
-  if (!value || /^\s*mel:/.test(script)) return;
-  const inFile = ({ start, end }: Span): Span =>
-    sourceSpan(component.file, value, { start: start + offset, end: end + offset });
+function checkScript(
+  component: Component,
+  field: string,
+  { script, inFile }: EmbeddedScript,
+  context: RuleContext,
+): void {
   const report = (finding: Finding, span: Span): void => context.report(component, { ...finding, field, span });
 
   for (const finding of lookupFindings(script, context, inFile)) report(finding, finding.span);
@@ -96,18 +70,6 @@ function checkScript(component: Component, field: string, { script, offset }: Sc
   } else {
     report({ severity: 'warning', code: 'dataweave-syntax', message: problem.message }, inFile(problem));
   }
-}
-
-/** A placeholder's value is unknown here, so the script passes if it parses with a name, a number or nothing there. */
-function parseWithPlaceholders(script: string): { tree: ScriptNode; problem: Problem | undefined } {
-  const text = script.replace(/^\s*dw:(?!:)/, (prefix) => ' '.repeat(prefix.length));
-  const parseWith = (filler: string): { tree: ScriptNode; problem: Problem | undefined } => {
-    const parsed = parseTolerantly(text.replace(PLACEHOLDER, (placeholder) => filler.repeat(placeholder.length)));
-    return { tree: parsed.script, problem: parsed.problems[0] };
-  };
-  const asName = parseWith('x');
-  if (!asName.problem || !text.includes('${')) return asName;
-  return [parseWith('1'), parseWith(' ')].find(({ problem }) => !problem) ?? asName;
 }
 
 /** The dash that, once it is `---`, lets the script parse. */
