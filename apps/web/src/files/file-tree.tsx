@@ -41,8 +41,10 @@ export function NewFileMenu(): ReactElement {
 function Row({ row, isTabStop }: { readonly row: TreeRow; readonly isTabStop: boolean }): ReactElement {
   const { path, kind, title, depth, isOpen } = row;
   const isActive = useView((view) => view.activePath === path);
-  const hasError = useDiagnostics(({ diagnostics }) =>
-    diagnostics.some(({ file, severity }) => file === path && severity === 'error'),
+  // The worst comes first. What Hinny merely cannot run would mark most files of many projects.
+  const worst = useDiagnostics(
+    ({ diagnostics }) =>
+      diagnostics.find(({ file, code }) => file === path && !code.startsWith('unsupported-'))?.severity,
   );
   const isFolder = kind === 'folder';
   const Icon = isFolder ? (isOpen ? ChevronDown : ChevronRight) : iconOf(path);
@@ -78,7 +80,7 @@ function Row({ row, isTabStop }: { readonly row: TreeRow; readonly isTabStop: bo
     >
       <Icon size={14} />
       <span className="truncate spacer">{title}</span>
-      {hasError && <ToneIcon tone="error" size={12} />}
+      {worst && worst !== 'info' && <ToneIcon tone={worst} size={12} />}
     </div>
   );
 }
