@@ -10,6 +10,12 @@ const MARGIN = 32;
 const ROOM_FOR_NEW_FLOW = 140;
 const MIN_OPENING_ZOOM = 0.7;
 
+export type Size = Pick<Rect, 'width' | 'height'>;
+
+export function sizeOf({ clientWidth: width, clientHeight: height }: HTMLElement): Size {
+  return { width, height };
+}
+
 export function glideTo({ flow }: Surface, viewport: Viewport): void {
   const easeOut = (progress: number): number => 1 - (1 - progress) ** 2;
   void flow.setViewport(viewport, { duration: motionDuration(), interpolate: 'linear', ease: easeOut });
@@ -58,7 +64,7 @@ function shiftIntoSight(start: number, size: number, room: number): number {
 /** After a move that has left no flow in view, goes back to the nearest. */
 export function keepFlowInSight(surface: Surface): void {
   const { x, y, zoom } = surface.flow.getViewport();
-  const { clientWidth: width, clientHeight: height } = surface.element;
+  const { width, height } = sizeOf(surface.element);
   const flows = surface.picture.shapes
     .filter(({ type, kind }) => type === 'frame' && kind === 'flow')
     .map((flow) => ({
@@ -85,10 +91,10 @@ function shiftIntoView(start: number, size: number, room: number): number {
 }
 
 /** The nearest viewport that shows the rectangle. It never leaves more than a margin above the flows. */
-export function viewShowing({ element }: Surface, { x, y, zoom }: Viewport, rect: Rect): Viewport {
-  const down = shiftIntoView(rect.y * zoom + y, rect.height * zoom, element.clientHeight);
+export function viewShowing(room: Size, { x, y, zoom }: Viewport, rect: Rect): Viewport {
+  const down = shiftIntoView(rect.y * zoom + y, rect.height * zoom, room.height);
   return {
-    x: x + shiftIntoView(rect.x * zoom + x, rect.width * zoom, element.clientWidth),
+    x: x + shiftIntoView(rect.x * zoom + x, rect.width * zoom, room.width),
     y: down > 0 ? Math.min(y + down, MARGIN) : y + down,
     zoom,
   };

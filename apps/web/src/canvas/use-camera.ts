@@ -1,7 +1,7 @@
 import type { Viewport } from '@xyflow/react';
 import { useEffect, useLayoutEffect, useRef } from 'react';
 import { selectedComponent, useView } from '../project/view-store.ts';
-import { glideTo, keepFlowInSight, openingView, viewFromTop, viewShowing } from './camera.ts';
+import { glideTo, keepFlowInSight, openingView, type Size, sizeOf, viewFromTop, viewShowing } from './camera.ts';
 import { useDrag } from './drag.ts';
 import { unfoldAround } from './folds.ts';
 import { type CardShape, cardsOf, centreOf, type Picture } from './picture.ts';
@@ -58,7 +58,7 @@ function followResize(): void {
   const fits = picture.width * viewport.zoom < element.clientWidth;
   const x = fits || viewport.x > 0 ? viewFromTop(picture, element.clientWidth, viewport.zoom).x : viewport.x;
   const card = cardAt(picture, selectedComponent()?.location);
-  void flow.setViewport(card ? viewShowing(surface, { ...viewport, x }, card) : { ...viewport, x });
+  void flow.setViewport(card ? viewShowing(sizeOf(element), { ...viewport, x }, card) : { ...viewport, x });
 }
 
 /** The browser scrolls a clipped box to show what it has found or focused. Here that must be a pan. */
@@ -73,6 +73,7 @@ function panInsteadOfScrolling({ target }: Event): void {
 /** Moves the view for edits, for requests to reveal a step, and for changes of room. */
 export function useCamera(surface: Surface | undefined): void {
   const revealed = useView((view) => view.revealed);
+  const observed = useRef<Size>(undefined);
   const previous = useRef<Picture>(undefined);
 
   useLayoutEffect(() => {
@@ -91,7 +92,10 @@ export function useCamera(surface: Surface | undefined): void {
     const card = cardAt(picture, wanted?.location);
     if (wanted && !card) unfoldAround(wanted);
     if (card) useView.setState((view) => ({ revealed: view.revealed && { ...view.revealed, isPending: false } }));
-    if (card || before !== picture) moveIfNeeded(surface, card ? viewShowing(surface, viewport, card) : viewport);
+    if (!card && before === picture) return;
+    // Measuring in the middle of an edit would have the page laid out twice.
+    const room = (before !== picture && observed.current) || sizeOf(element);
+    moveIfNeeded(surface, card ? viewShowing(room, viewport, card) : viewport);
   }, [surface, revealed]);
 
   const element = surface?.element;
@@ -101,6 +105,7 @@ export function useCamera(surface: Surface | undefined): void {
     const observer = new ResizeObserver(() => {
       if (element.clientWidth !== width) followResize();
       width = element.clientWidth;
+      observed.current = sizeOf(element);
     });
     observer.observe(element);
     element.addEventListener('scroll', panInsteadOfScrolling, { capture: true });

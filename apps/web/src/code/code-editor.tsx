@@ -3,6 +3,7 @@ import type { TextChange } from '@hinny/schema';
 import type * as MonacoApi from 'monaco-editor/editor';
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
+import { afterPaint } from '../ui/after-paint.ts';
 import { messageOf, notify } from '../ui/notices.tsx';
 import type { EditorHandle } from './monaco/create-editor.ts';
 import './code.css';
@@ -51,7 +52,9 @@ export function CodeEditor(props: CodeEditorProps): ReactElement {
 
   useLayoutEffect(() => {
     latest.current = props;
-    handle.current?.update();
+    // A whole file takes Monaco a frame or two, so an edit made beside it is painted first. Focus brings it up to date.
+    if (fit || handle.current?.editor.hasWidgetFocus()) handle.current?.update();
+    else afterPaint(() => handle.current?.update());
   });
   useEffect(() => {
     loadMonaco().then(setLibrary, (error: unknown) =>

@@ -125,6 +125,7 @@ export function createEditor(host: HTMLElement, props: () => CodeEditorProps): E
     isUpdating = false;
   }
   update();
+  editor.onDidFocusEditorText(update);
 
   const hideFault = language === 'dataweave' && !fit ? showPreviewFault(editor, model) : undefined;
   const detach = onMount?.(editor, monaco);
