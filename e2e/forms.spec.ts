@@ -110,3 +110,13 @@ test('an unknown element is a card with editable XML, and a quick fix mends an e
   await page.getByRole('button', { name: /Quick fix.*variableName/ }).click();
   expect(await designer.saved()).toContain('<set-variable variableName="a" value="1"/>');
 });
+
+test('a notice leaves a dialog’s buttons free', async ({ designer, page }) => {
+  await designer.open('<flow name="main"><logger/></flow>', { 'pom.xml': '<project><dependencies/></project>' });
+  await designer.runCommand('New global element');
+  await designer.choose('File Matcher');
+  await expect(designer.field('Name')).toBeFocused();
+  const notice = await page.getByText(/^Added mule-file-connector/).boundingBox();
+  const body = await designer.field('Name').boundingBox();
+  expect(notice.y + notice.height).toBeLessThan(body.y);
+});

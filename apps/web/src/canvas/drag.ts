@@ -56,6 +56,7 @@ class Drag implements Gesture {
 
   constructor(cargo: Cargo) {
     this.cargo = cargo;
+    document.body.toggleAttribute('data-dragging', true);
   }
 
   moveTo(pointer: Point): DropTarget | undefined {
@@ -83,6 +84,7 @@ class Drag implements Gesture {
 
   end(): void {
     cancelAnimationFrame(this.frame);
+    document.body.toggleAttribute('data-dragging', false);
     useDrag.setState(IDLE, true);
   }
 

@@ -55,6 +55,8 @@ function nodeOf(face: FaceNode['data']): FaceNode {
     height,
     measured: { width, height },
     handles: [],
+    // Each node that slides is a layer for the browser to make, and a plus is too small to be missed.
+    className: face.type === 'slot' ? undefined : 'sliding',
     zIndex: LAYERS[face.type],
     domAttributes: NO_ROLE_DESCRIPTION,
   };
