@@ -38,7 +38,6 @@ export type * from './validation/diagnostic.ts';
 export {
   type EmbeddedScript,
   embeddedScripts,
-  parseWithPlaceholders,
   variableNamesIn,
 } from './validation/embedded-scripts.ts';
 export { checkWellFormed } from './validation/malformed-xml.ts';

@@ -1,4 +1,4 @@
-import { type Problem, parseTolerantly, type ScriptNode, templateParts } from '@hinny/dataweave/syntax';
+import { templateParts } from '@hinny/dataweave/syntax';
 import type { ValueField } from '../catalog/definition.ts';
 import type { Component, MuleFile } from '../model/component.ts';
 import { descendants, isExpression, textOf } from '../model/navigation.ts';
@@ -12,7 +12,6 @@ export interface EmbeddedScript {
   inFile(span: Span): Span;
 }
 
-const PLACEHOLDER = /\$\{[^}]*\}/g;
 const BINDINGS: ReadonlySet<string> = new Set([
   ...['payload', 'attributes', 'message', 'vars', 'error', 'correlationId', 'dataType', 'flow'],
   ...['itemSequenceInfo', 'authentication', 'app', 'mule', 'server'],
@@ -56,15 +55,4 @@ export function embeddedScripts(component: Component, name: string): EmbeddedScr
         inFile: ({ start, end }) => sourceSpan(component.file, value, { start: start + offset, end: end + offset }),
       };
     });
-}
-
-/** A placeholder's value is unknown here, so the script passes if it parses with a name, a number or nothing there. */
-export function parseWithPlaceholders(script: string): { tree: ScriptNode; problem: Problem | undefined } {
-  const parseWith = (filler: string): { tree: ScriptNode; problem: Problem | undefined } => {
-    const parsed = parseTolerantly(script.replace(PLACEHOLDER, (placeholder) => filler.repeat(placeholder.length)));
-    return { tree: parsed.script, problem: parsed.problems[0] };
-  };
-  const asName = parseWith('x');
-  if (!asName.problem || !script.includes('${')) return asName;
-  return [parseWith('1'), parseWith(' ')].find(({ problem }) => !problem) ?? asName;
 }

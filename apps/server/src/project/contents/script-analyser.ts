@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { diagnose, type Diagnostic as Fault } from '@hinny/dataweave/editor';
-import { parseWithPlaceholders } from '@hinny/schema';
+import { parseWithPlaceholders } from '@hinny/dataweave/syntax';
 
 export type ReadModule = (path: string) => string | undefined;
 

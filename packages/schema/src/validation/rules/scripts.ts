@@ -1,13 +1,7 @@
-import type { Reference, ScriptNode } from '@hinny/dataweave/syntax';
+import { parseWithPlaceholders, type Reference, type ScriptNode } from '@hinny/dataweave/syntax';
 import type { Component } from '../../model/component.ts';
 import type { Span } from '../../xml/nodes.ts';
-import {
-  type EmbeddedScript,
-  embeddedScripts,
-  isMixed,
-  parseWithPlaceholders,
-  variableNamesIn,
-} from '../embedded-scripts.ts';
+import { type EmbeddedScript, embeddedScripts, isMixed, variableNamesIn } from '../embedded-scripts.ts';
 import { eachComponent, type Finding, perApp, type Rule, type RuleContext } from '../rule.ts';
 import { writtenValues } from './fields.ts';
 import { lookupFindings } from './flow-names.ts';
